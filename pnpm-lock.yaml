@@ -73,9 +73,9 @@ importers:
       '@grainloom/dsp':
         specifier: workspace:*
         version: link:../../packages/dsp
-      '@grainloom/library':
+      '@grainloom/host':
         specifier: workspace:*
-        version: link:../../packages/library
+        version: link:../../packages/host
       assemblyscript:
         specifier: ^0.28.20
         version: 0.28.20
@@ -106,9 +106,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../../packages/formats
-      '@grainloom/library':
+      '@grainloom/host':
         specifier: workspace:*
-        version: link:../../packages/library
+        version: link:../../packages/host
       '@grainloom/pictures':
         specifier: workspace:*
         version: link:../../packages/pictures
@@ -145,21 +145,18 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../../packages/formats
-      '@grainloom/library':
+      '@grainloom/host':
         specifier: workspace:*
-        version: link:../../packages/library
+        version: link:../../packages/host
+      '@grainloom/host-node':
+        specifier: workspace:*
+        version: link:../../packages/host-node
       '@grainloom/pictures':
         specifier: workspace:*
         version: link:../../packages/pictures
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      inversify:
-        specifier: 'catalog:'
-        version: 8.3.0(reflect-metadata@0.2.2)
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -206,7 +203,16 @@ importers:
         specifier: 'catalog:'
         version: 11.0.0
 
-  packages/library:
+  packages/grainloom:
+    dependencies:
+      '@grainloom/host':
+        specifier: workspace:*
+        version: link:../host
+      '@grainloom/host-node':
+        specifier: workspace:*
+        version: link:../host-node
+
+  packages/host:
     dependencies:
       '@grainloom/core':
         specifier: workspace:*
@@ -232,6 +238,33 @@ importers:
       '@grainloom/plugin-walsh':
         specifier: workspace:*
         version: link:../plugin-walsh
+      inversify:
+        specifier: 'catalog:'
+        version: 8.3.0(reflect-metadata@0.2.2)
+      rxjs:
+        specifier: 'catalog:'
+        version: 7.8.2
+
+  packages/host-node:
+    dependencies:
+      '@grainloom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@grainloom/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@grainloom/host':
+        specifier: workspace:*
+        version: link:../host
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      inversify:
+        specifier: 'catalog:'
+        version: 8.3.0(reflect-metadata@0.2.2)
+      rxjs:
+        specifier: 'catalog:'
+        version: 7.8.2
 
   packages/pictures:
     dependencies:
@@ -338,9 +371,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../packages/formats
-      '@grainloom/library':
+      '@grainloom/host':
         specifier: workspace:*
-        version: link:../packages/library
+        version: link:../packages/host
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

@@ -8,7 +8,7 @@ import {
   readDocument,
   renderSound,
 } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { describe, expect, it } from 'vitest';
 
 const gallery = new URL('../graphs/', import.meta.url);

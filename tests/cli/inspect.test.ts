@@ -1,4 +1,4 @@
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { chainGraph } from '../support/chain-graph.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultOf, shapeOf } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { DIST } from '../support/workspace.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { finalize, lastValueFrom, NEVER, take, takeUntil, timer, toArray, type Observable } from 'rxjs';
 import { expect, test } from 'vitest';
-import * as grainloom from '../../apps/runner/src/library/index.ts';
+import * as grainloom from '../../packages/grainloom/src/index.ts';
 import { DIST, inCheckout, workspace } from '../support/workspace.ts';
 
 const { check, createGraph, defineNode, definePlugin, observe, port, render, renderWav } = grainloom;

@@ -8,7 +8,7 @@ import {
   type NumberRange,
   type ParamSpec,
 } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 
 export const engine = createEngine();
 

@@ -14,7 +14,7 @@ import {
   toDocument,
   type Note,
 } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { expect, test } from 'vitest';
 import { CHAIN_LINKS, chainGraph } from '../support/chain-graph.ts';
 import { graphOf, node, times } from './measured-run.ts';

@@ -15,8 +15,8 @@ import { trimRxjs } from './trim-rxjs.ts';
 const rxjsFolder = dirname(createRequire(import.meta.url).resolve('rxjs/package.json'));
 const rxjsIndex = join(rxjsFolder, 'dist/esm/index.js');
 
-const LIBRARY = 'apps/runner/src/library/index.ts';
-const TESTING = 'apps/runner/src/library/testing.ts';
+const LIBRARY = 'packages/grainloom/src/index.ts';
+const TESTING = 'packages/grainloom/src/testing.ts';
 
 const notices = new Notices();
 

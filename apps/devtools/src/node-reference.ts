@@ -5,7 +5,7 @@ import {
   memberName,
   type NodeDescription,
   type PortDescription,
-} from '@grainloom/library';
+} from '@grainloom/host';
 import { inCheckout } from './paths.ts';
 
 export const REFERENCE_PATH = inCheckout('docs/nodes.md');

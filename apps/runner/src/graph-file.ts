@@ -20,10 +20,13 @@ import {
   type Problem,
   type Run,
 } from '@grainloom/core';
-import { createEngine, type Recipe } from '@grainloom/library';
-import type { FolderAccess } from './files/read-files.ts';
-import { readGraphSource, type GraphSource } from './graph-source.ts';
-import type { LoadedPlugins } from './plugins/with-plugins.ts';
+import { createEngine, type Recipe } from '@grainloom/host';
+import {
+  readGraphSource,
+  type FolderAccess,
+  type GraphSource,
+  type LoadedPlugins,
+} from '@grainloom/host-node';
 import { printProblems } from './terminal/print.ts';
 
 /** A problem with what it came from: `file:line:column`, or the option that caused it. */

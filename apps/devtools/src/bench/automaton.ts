@@ -1,5 +1,5 @@
 import { startChecked, traceItems } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { median, secondsOf } from './timing.ts';
 
 const UPDATES = 200e6;

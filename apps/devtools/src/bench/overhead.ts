@@ -1,6 +1,6 @@
 import { createBlock, startChecked, type GraphDocument } from '@grainloom/core';
 import { scaleBlock } from '@grainloom/dsp';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { median, secondsOf } from './timing.ts';
 
 const NODES = 1000;

@@ -1,5 +1,5 @@
 import { Diagnostics, provide, shapeOf, type Catalog } from '@grainloom/core';
-import { Keyboard } from '@grainloom/library';
+import { Keyboard } from '@grainloom/host';
 import { Subject } from 'rxjs';
 import { toNodeType, type TypeList } from '../model/node-types.ts';
 import { addedPluginOf } from '../worker/plugin-problems.ts';

@@ -1,4 +1,4 @@
-import type { ByteSink, RenderHost, SampleSpool } from '@grainloom/library';
+import type { ByteSink, RenderHost, SampleSpool } from '@grainloom/host';
 
 const TURN_MILLISECONDS = 100;
 

@@ -7,7 +7,7 @@ import {
   NodeFailure,
   startChecked,
 } from '@grainloom/core';
-import { describePeak, formatRecipe, levelAdvice, writeWav } from '@grainloom/library';
+import { describePeak, formatRecipe, levelAdvice, writeWav } from '@grainloom/host';
 import { version } from '../../../../package.json';
 import { withPlugin } from '../worker/plugin-problems.ts';
 import { createWorkerEngine } from '../worker/worker-engine.ts';

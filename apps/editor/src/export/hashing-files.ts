@@ -1,4 +1,4 @@
-import type { RecipeInput } from '@grainloom/library/recipe';
+import type { RecipeInput } from '@grainloom/host/recipe';
 import { sha256Of } from '../files/sha256.ts';
 import type { GraphFiles } from '../files/documents.ts';
 

@@ -1,6 +1,6 @@
 import type { GraphDocument } from '@grainloom/core';
 import type { SampleFormat } from '@grainloom/formats';
-import type { RecipeInput } from '@grainloom/library/recipe';
+import type { RecipeInput } from '@grainloom/host/recipe';
 
 export interface ExportSettings {
   readonly format: SampleFormat;

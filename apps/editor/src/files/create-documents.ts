@@ -1,5 +1,5 @@
 import { LIMITS } from '@grainloom/core';
-import { NO_RECIPE } from '@grainloom/library/recipe';
+import { NO_RECIPE } from '@grainloom/host/recipe';
 import type { Editor } from '../editor.ts';
 import { EMPTY_DOCUMENT } from '../model/document-store.ts';
 import { chooseGraphFile } from './choose-file.ts';

@@ -1,6 +1,6 @@
 import { messageOf, quoteAll } from '@grainloom/core';
 import { startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats';
-import { readRecipe, RECIPE_HEAD_BYTES, type Recipe } from '@grainloom/library/recipe';
+import { readRecipe, RECIPE_HEAD_BYTES, type Recipe } from '@grainloom/host/recipe';
 import { version } from '../../../../package.json';
 import type { Notices } from '../model/notices.ts';
 import type { GraphFiles } from './documents.ts';

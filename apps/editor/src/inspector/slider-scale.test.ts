@@ -1,5 +1,5 @@
 import { param, readNumber } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { expect, it } from 'vitest';
 import { endsOf, positionOf, stepFrom, valueAt } from './slider-scale.ts';
 

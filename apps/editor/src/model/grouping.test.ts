@@ -1,5 +1,5 @@
 import { readDocument, formatDocument, renderSound } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DocumentStore } from './document-store.ts';

@@ -1,4 +1,4 @@
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
 import { expect, it } from 'vitest';
 import { toNodeType } from '../model/node-types.ts';
 import { searchTypes } from './palette-search.ts';

@@ -1,5 +1,5 @@
 import { readPlugin, type Plugin } from '@grainloom/core';
-import * as grainloom from '@grainloom/library/authoring';
+import * as grainloom from '@grainloom/host/authoring';
 import * as inversify from 'inversify';
 import * as rxjs from 'rxjs';
 import * as operators from 'rxjs/operators';

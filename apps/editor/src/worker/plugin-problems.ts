@@ -1,5 +1,5 @@
 import { quote, type Catalog, type Plan, type Problem } from '@grainloom/core';
-import { builtInPlugins } from '@grainloom/library';
+import { builtInPlugins } from '@grainloom/host';
 
 const BUILT_IN_TYPES = new Set(builtInPlugins.flatMap(({ nodes }) => nodes.map(({ type }) => type)));
 

@@ -1,5 +1,5 @@
 import { FileAccess, provide, type Engine, type Provider } from '@grainloom/core';
-import { builtInPlugins, createEngine } from '@grainloom/library';
+import { builtInPlugins, createEngine } from '@grainloom/host';
 import { picturesPlugin } from '@grainloom/pictures';
 import type { Greeting } from './file-messages.ts';
 import { loadPlugins } from './load-plugins.ts';

@@ -1,7 +1,7 @@
 import { GraphError, isError, type Overrides } from '@grainloom/core';
 import type { Command } from 'commander';
 import { GraphFile } from '../graph-file.ts';
-import { withPlugins } from '../plugins/with-plugins.ts';
+import { withPlugins } from './with-plugins.ts';
 import { workOn } from '../terminal/failure.ts';
 import { printProblems, printResult } from '../terminal/print.ts';
 import { addOverrideOptions, examples, type PluginOptions } from './options.ts';

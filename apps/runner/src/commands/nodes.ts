@@ -1,7 +1,7 @@
 import { InputError, type Plugin } from '@grainloom/core';
-import { createEngine, describeNodes } from '@grainloom/library';
+import { createEngine, describeNodes } from '@grainloom/host';
 import type { Command } from 'commander';
-import { withPlugins } from '../plugins/with-plugins.ts';
+import { withPlugins } from './with-plugins.ts';
 import { nodeHelp, nodeList } from '../terminal/node-help.ts';
 import { printResult } from '../terminal/print.ts';
 import { addPluginOption, examples, type PluginOptions } from './options.ts';

@@ -7,7 +7,7 @@ import {
   type Overrides,
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
-import type { Recipe } from '@grainloom/library';
+import type { Recipe } from '@grainloom/host';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export interface PluginOptions {

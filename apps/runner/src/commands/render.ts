@@ -1,14 +1,12 @@
 import { parse } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import type { Run } from '@grainloom/core';
+import { DestinationSet, pathsUsedBy, recipeOf, renderToWav } from '@grainloom/host-node';
 import type { Command } from 'commander';
-import { DestinationSet } from '../files/destination-set.ts';
 import { GraphFile } from '../graph-file.ts';
 import type { RenderPictures } from '../pictures/render-pictures.ts';
-import { withPlugins } from '../plugins/with-plugins.ts';
-import { listenForInterruption, runInThread } from '../render/interruption.ts';
-import { pathsUsedBy, recipeOf } from '../render/recipe-of.ts';
-import { renderToWav } from '../render/render-job.ts';
+import { withPlugins } from './with-plugins.ts';
+import { listenForInterruption, runInThread } from '../terminal/interruption.ts';
 import { EXIT, workOn } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printProblems, printResult } from '../terminal/print.ts';
 import { progressBar } from '../terminal/progress.ts';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { withPlugins } from '../plugins/with-plugins.ts';
+import { withPlugins } from './with-plugins.ts';
 import { addVariation, readSeeds, readShard, type SweepOptions } from '../sweep/arguments.ts';
 import { addRunOptions, addWavOptions, examples, numberIn, withRecipeOptions } from './options.ts';
 

@@ -23,7 +23,7 @@ function testsAt(path: string): string[] {
 
 async function runTests(paths: readonly string[]): Promise<void> {
   const files = (paths.length > 0 ? paths : ['.']).flatMap(testsAt);
-  const { compileModules } = await import('../plugins/compile-modules.ts');
+  const { compileModules } = await import('@grainloom/host-node/plugins');
   const { imports, places } = await compileModules(files);
   Error.prepareStackTrace = (error, frames): string =>
     places.rewrite([error, ...frames].map(String).join('\n    at '));

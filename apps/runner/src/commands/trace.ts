@@ -1,8 +1,8 @@
 import { parsePortRef, traceItems, type PortRef } from '@grainloom/core';
+import { STDOUT, writeAll } from '@grainloom/host-node';
 import { InvalidArgumentError, type Command } from 'commander';
-import { STDOUT, writeAll } from '../files/write-all.ts';
 import { GraphFile } from '../graph-file.ts';
-import { withPlugins } from '../plugins/with-plugins.ts';
+import { withPlugins } from './with-plugins.ts';
 import { workOn } from '../terminal/failure.ts';
 import { printProblems } from '../terminal/print.ts';
 import { addRunOptions, examples, withRecipeOptions, type RunOptions } from './options.ts';

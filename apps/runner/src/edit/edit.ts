@@ -5,13 +5,13 @@ import type { AddressInfo } from 'node:net';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@grainloom/core';
+import { codeOf, reasonOf } from '@grainloom/host-node';
 import { stop } from 'esbuild';
 import type { PluginOptions } from '../commands/options.ts';
-import { codeOf, reasonOf } from '../files/system-errors.ts';
 import { printMessage, printResult } from '../terminal/print.ts';
 import { Folder } from './folder.ts';
 import { openBrowser } from './open-browser.ts';
-import { ServedPlugins } from './served-plugins.ts';
+import { ServedPlugins } from '@grainloom/host-node/plugins';
 import { createEditServer } from './server.ts';
 
 const LOOPBACK = '127.0.0.1';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { temporaryPathIn } from '../files/destination.ts';
+import { temporaryPathIn } from '@grainloom/host-node';
 import { Refusal } from './refusal.ts';
 
 export const MAX_FILE_BYTES = 2 ** 28;

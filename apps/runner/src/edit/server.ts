@@ -1,11 +1,11 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname } from 'node:path';
-import { reasonOf } from '../files/system-errors.ts';
+import { reasonOf } from '@grainloom/host-node';
 import { ChangeWatch, tagOf } from './change-watch.ts';
 import { hashOf, MAX_FILE_BYTES, tooLarge, type Folder } from './folder.ts';
 import { checkSender, decodeName, INERT_HEADERS, SAFETY_HEADERS } from './guards.ts';
 import { Refusal } from './refusal.ts';
-import type { ServedPlugins } from './served-plugins.ts';
+import type { ServedPlugins } from '@grainloom/host-node/plugins';
 
 const FILES = '/files/';
 const CONTENT_TYPES: Readonly<Record<string, string>> = {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { formatDocument, RunClock, type Picture, type Run, type SignalBlock } from '@grainloom/core';
-import { createEngine, type RenderResult } from '@grainloom/library';
+import { createEngine, type RenderResult } from '@grainloom/host';
 import { encodePng, picturesPlugin, RasterSurface, wholeSpectrogram } from '@grainloom/pictures';
 import { version } from '../../../../package.json';
 import type { RenderCommandOptions } from '../commands/options.ts';

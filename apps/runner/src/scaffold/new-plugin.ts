@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSy
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '@grainloom/core';
-import { createEngine } from '@grainloom/library';
+import { createEngine } from '@grainloom/host';
+import { reasonOf } from '@grainloom/host-node';
 import { exports } from '../../../../package.json';
-import { reasonOf } from '../files/system-errors.ts';
 import { printResult } from '../terminal/print.ts';
 import { shellWord } from '../terminal/shell-word.ts';
 import { pluginFiles } from './plugin-files.ts';

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '@grainloom/core';
-import { reasonOf } from '../files/system-errors.ts';
+import { reasonOf } from '@grainloom/host-node';
 import type { Freshness } from './freshness.ts';
 import { compareJobs, type Job } from './jobs.ts';
 import { filesOf, manifestLine, type SweepRecord } from './outcome.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { formatDocument } from '@grainloom/core';
+import { sha256Of } from '@grainloom/host-node';
 import { version } from '../../../../package.json';
-import { sha256Of } from '../files/sha256.ts';
 import type { GraphFile } from '../graph-file.ts';
 import type { SweepOptions } from './arguments.ts';
 import type { SweepRecord } from './outcome.ts';

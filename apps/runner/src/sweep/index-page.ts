@@ -1,6 +1,6 @@
-import { describePeak } from '@grainloom/library';
+import { describePeak } from '@grainloom/host';
+import { sha256Of } from '@grainloom/host-node';
 import { escapeMarkup } from '@grainloom/pictures';
-import { sha256Of } from '../files/sha256.ts';
 import { textOf, type Job } from './jobs.ts';
 import { filesOf, type SweepRecord } from './outcome.ts';
 

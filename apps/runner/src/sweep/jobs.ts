@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import { InputError, quote } from '@grainloom/core';
-import { sha256Of } from '../files/sha256.ts';
+import { sha256Of } from '@grainloom/host-node';
 import { MOST_RESULTS, TOO_MANY, type SweepOptions } from './arguments.ts';
 
 const LONGEST_LABEL = 120;

@@ -1,12 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { GRAPH_SETTINGS } from '@grainloom/core';
-import type { Recipe } from '@grainloom/library';
-import { STOP_SIGNALS } from '../files/destination.ts';
-import { readGraphBytes } from '../files/read-files.ts';
+import type { Recipe } from '@grainloom/host';
+import { readGraphBytes, STOP_SIGNALS, type LoadedPlugins } from '@grainloom/host-node';
 import { GraphFile } from '../graph-file.ts';
 import { commandLineOf } from '../pictures/command-line.ts';
-import type { LoadedPlugins } from '../plugins/with-plugins.ts';
 import { EXIT, workOn } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printResult } from '../terminal/print.ts';
 import type { SweepOptions } from './arguments.ts';

@@ -1,13 +1,17 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeProblem } from '@grainloom/core';
+import {
+  NO_PLUGINS,
+  openDestination,
+  pathsUsedBy,
+  recipeOf,
+  renderToWav,
+  sha256Of,
+  type LoadedPlugins,
+} from '@grainloom/host-node';
 import { encodePng, ThumbnailSpectrogram } from '@grainloom/pictures';
-import { openDestination } from '../files/destination.ts';
-import { sha256Of } from '../files/sha256.ts';
 import { GraphFile } from '../graph-file.ts';
-import { NO_PLUGINS, type LoadedPlugins } from '../plugins/with-plugins.ts';
-import { pathsUsedBy, recipeOf } from '../render/recipe-of.ts';
-import { renderToWav } from '../render/render-job.ts';
 import { problemsOf } from '../terminal/failure.ts';
 import { levelWarnings } from '../terminal/render-summary.ts';
 import type { SweepOptions } from './arguments.ts';
@@ -33,7 +37,7 @@ let plugins: LoadedPlugins | undefined;
 
 async function pluginsOf({ plugin }: SweepOptions): Promise<LoadedPlugins> {
   if (!plugin) return NO_PLUGINS;
-  const { loadPlugins } = await import('../plugins/load-plugins.ts');
+  const { loadPlugins } = await import('@grainloom/host-node/plugins');
   return loadPlugins(plugin, process.cwd());
 }
 

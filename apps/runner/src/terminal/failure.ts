@@ -1,6 +1,6 @@
 import { EndlessError, GraphError, InputError, messageOf, NodeFailure, type Problem } from '@grainloom/core';
+import { ClosedPipeError } from '@grainloom/host-node';
 import { CommanderError } from 'commander';
-import { ClosedPipeError } from '../files/write-all.ts';
 import type { GraphFile } from '../graph-file.ts';
 import { printProblems } from './print.ts';
 

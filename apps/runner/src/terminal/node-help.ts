@@ -4,7 +4,7 @@ import {
   type NodeDescription,
   type ParamDescription,
   type PortDescription,
-} from '@grainloom/library';
+} from '@grainloom/host';
 
 const WIDTH = 100;
 const HELP_INDENT = ' '.repeat(6);

@@ -1,5 +1,5 @@
 import { describeProblem } from '@grainloom/core';
-import { ClosedPipeError, STDERR, STDOUT, writeAll } from '../files/write-all.ts';
+import { ClosedPipeError, STDERR, STDOUT, writeAll } from '@grainloom/host-node';
 import type { PlacedProblem } from '../graph-file.ts';
 
 const CLEAR_LINE = '\r\u001b[K';

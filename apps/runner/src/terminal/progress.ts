@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { STDERR } from '../files/write-all.ts';
+import { STDERR } from '@grainloom/host-node';
 import { showStatus } from './print.ts';
 
 const BAR_WIDTH = 24;

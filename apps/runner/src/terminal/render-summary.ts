@@ -1,6 +1,6 @@
 import type { Problem } from '@grainloom/core';
 import type { SampleFormat, WavLayout } from '@grainloom/formats';
-import { describePeak, levelAdvice, type RenderResult } from '@grainloom/library';
+import { describePeak, levelAdvice, type RenderResult } from '@grainloom/host';
 
 const CURES = { normalize: 'add --normalize', inspect: '"grainloom trace" shows what a node sends' };
 

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import type { SampleSpool } from '@grainloom/library';
+import type { SampleSpool } from '@grainloom/host';
 import { temporaryPathIn } from '../files/destination.ts';
 import { reasonOf } from '../files/system-errors.ts';
 import { writeAll } from '../files/write-all.ts';

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Catalog, GraphDocument, Plan } from '@grainloom/core';
-import { fileNamesIn, formatRecipe, type RenderOptions } from '@grainloom/library';
+import { fileNamesIn, formatRecipe, type RenderOptions } from '@grainloom/host';
 import { version } from '../../../../package.json';
 import type { Destination } from '../files/destination.ts';
 import type { FolderAccess } from '../files/read-files.ts';

@@ -7,7 +7,7 @@ import {
   type Plugin,
   type Provider,
 } from '@grainloom/core';
-import type { GraphBuilder } from '@grainloom/library/builder';
+import type { GraphBuilder } from '@grainloom/host/builder';
 
 /** The path or `file:` URL of a graph file, its parsed contents, or what `createGraph` returned. */
 export type Graph = string | URL | GraphDocument | GraphBuilder;

@@ -3,7 +3,7 @@
 import type { NodeDefinition, Params, Ports, Provider } from '@grainloom/core';
 import * as bare from '@grainloom/core/testing';
 import type { ContractCheck, ContractSetup, NodeResult, NodeSetup } from '@grainloom/core/testing';
-import { builtInServices } from '@grainloom/library';
+import { builtInServices } from './engine.ts';
 
 export type {
   ContractCheck,

@@ -17,8 +17,8 @@ import {
   type Plugin,
   type Problem,
 } from '@grainloom/core';
-import { createEngine, type Recipe } from '@grainloom/library';
-import { GraphBuilder } from '@grainloom/library/builder';
+import { createEngine, type Recipe } from '@grainloom/host';
+import { GraphBuilder } from '@grainloom/host/builder';
 import { FolderAccess } from '../files/read-files.ts';
 import { readGraphSource } from '../graph-source.ts';
 import type { Graph, GraphOptions } from './options.ts';

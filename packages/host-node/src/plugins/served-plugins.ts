@@ -1,8 +1,8 @@
 import { Subject } from 'rxjs';
-import { nameOf } from '../plugins/load-plugins.ts';
-import { resolvePluginEntry } from '../plugins/resolve-plugin.ts';
+import { nameOf } from './load-plugins.ts';
+import { resolvePluginEntry } from './resolve-plugin.ts';
 import { watchBundle } from './browser-bundle.ts';
-import { hashOf } from './folder.ts';
+import { sha256Of } from '../files/sha256.ts';
 
 /** A plugin as session.json lists it: with the address of its code, or why it has none. */
 interface Listing {
@@ -24,7 +24,7 @@ export class ServedPlugins {
     const entries = new Map(specifiers.map((given) => [resolvePluginEntry(given, process.cwd()), given]));
     for (const [entry, specifier] of entries) {
       await watchBundle(entry, (bundle) => {
-        const url = 'code' in bundle ? `plugins/${hashOf(bundle.code)}.js` : undefined;
+        const url = 'code' in bundle ? `plugins/${sha256Of(Buffer.from(bundle.code))}.js` : undefined;
         this.#builds.set(entry, { specifier, name: nameOf(entry), url, ...bundle });
         this.changes$.next();
       });

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Run } from '@grainloom/core';
-import { writeWav, type RenderHost, type RenderOptions, type RenderResult } from '@grainloom/library';
+import { writeWav, type RenderHost, type RenderOptions, type RenderResult } from '@grainloom/host';
 import type { Destination } from '../files/destination.ts';
 import { Spool } from './spool.ts';
 

@@ -9,7 +9,7 @@ import {
   type PortRef,
   type SignalBlock,
 } from '@grainloom/core';
-import type { OutputPort } from '@grainloom/library/builder';
+import type { OutputPort } from '@grainloom/host/builder';
 import { Observable, type Subscriber } from 'rxjs';
 import { OpenGraph } from './open-graph.ts';
 import { checkOptions, type Graph, type GraphOptions } from './options.ts';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, normalFileName, quote } from '@grainloom/core';
-import { bareName, isAbsoluteName, type RecipeInput } from '@grainloom/library';
+import { bareName, isAbsoluteName, type RecipeInput } from '@grainloom/host';
 import { isFile } from './is-file.ts';
 import { FolderAccess, readLimited } from './read-files.ts';
 import { sha256Of } from './sha256.ts';

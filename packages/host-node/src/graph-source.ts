@@ -7,7 +7,7 @@ import {
   type Problem,
 } from '@grainloom/core';
 import { decodeText, startsAsWav } from '@grainloom/formats';
-import { NO_RECIPE, readRecipe, type Recipe } from '@grainloom/library';
+import { NO_RECIPE, readRecipe, type Recipe } from '@grainloom/host';
 import { version } from '../../../package.json';
 import { FolderAccess, readGraphBytes } from './files/read-files.ts';
 import { RecipeAccess } from './files/recipe-access.ts';

@@ -1,6 +1,6 @@
 import { realpathSync, rmSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
-import { STOP_SIGNALS } from '../files/destination.ts';
+import { STOP_SIGNALS } from '@grainloom/host-node';
 
 // A signal's handler runs only between turns, and a plugin may never end its turn. So a render with plugins
 // runs in a thread, while the main one listens for signals and gives up on it if it does not answer.

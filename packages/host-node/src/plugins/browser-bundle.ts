@@ -1,12 +1,8 @@
-import * as authoring from '@grainloom/library/authoring';
+import { PLUGIN_MODULES } from '@grainloom/host/plugin-modules';
 import { context, type BuildResult, type Plugin } from 'esbuild';
-import { describeMessage, filesInPlace, hostModules, LANGUAGE } from '../plugins/compile-modules.ts';
-import { HOST_MODULES } from '../plugins/host-modules.ts';
+import { describeMessage, filesInPlace, hostModules, LANGUAGE } from './compile-modules.ts';
 
 export type Bundle = { readonly code: string } | { readonly fault: string };
-
-/** A worker has these under the same names (apps/editor/src/worker/import-plugin.ts). */
-const { 'grainloom/testing': _testing, ...LIBRARIES } = HOST_MODULES;
 
 const refuseNodeModules: Plugin = {
   name: 'refuse-node-modules',
@@ -41,7 +37,7 @@ export function watchBundle(entry: string, onBundle: (bundle: Bundle) => void): 
       logLevel: 'silent',
       plugins: [
         refuseNodeModules,
-        hostModules({ ...LIBRARIES, grainloom: authoring }),
+        hostModules(PLUGIN_MODULES),
         filesInPlace,
         { name: 'deliver', setup: (bundler) => bundler.onEnd(deliver) },
       ],

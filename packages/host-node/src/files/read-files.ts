@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, LIMITS, type FileAccess } from '@grainloom/core';
 import { startsAsWav } from '@grainloom/formats';
-import { RECIPE_HEAD_BYTES } from '@grainloom/library';
+import { RECIPE_HEAD_BYTES } from '@grainloom/host';
 import { codeOf, reasonOf } from './system-errors.ts';
 
 const PIPE_PIECE_BYTES = 2 ** 16;

@@ -1,9 +1,9 @@
 import { basename, dirname, parse } from 'node:path';
 import { Catalog, InputError, messageOf, readPlugin, type Plugin } from '@grainloom/core';
-import { builtInPlugins } from '@grainloom/library';
+import { builtInPlugins } from '@grainloom/host';
 import { compileModules, type CompiledModules, type ModuleExports } from './compile-modules.ts';
 import { resolvePluginEntry } from './resolve-plugin.ts';
-import type { LoadedPlugins } from './with-plugins.ts';
+import type { LoadedPlugins } from './loaded-plugins.ts';
 
 /** From the entry file to the way that the user named it. */
 type Specifiers = ReadonlyMap<string, string>;

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { dirname, join, parse, resolve, sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { InputError } from '@grainloom/core';
-import type { ByteSink } from '@grainloom/library';
+import type { ByteSink } from '@grainloom/host';
 import { codeOf, reasonOf } from './system-errors.ts';
 import { ClosedPipeError, STDOUT, writeAll } from './write-all.ts';
 

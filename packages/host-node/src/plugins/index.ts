@@ -1,0 +1,5 @@
+// An entry of its own, so that a call with no plugin does not wait for the compiler.
+
+export { compileModules } from './compile-modules.ts';
+export { loadPlugins } from './load-plugins.ts';
+export { ServedPlugins } from './served-plugins.ts';
