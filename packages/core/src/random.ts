@@ -1,3 +1,5 @@
+import { cos, log } from '@grainloom/maths';
+
 const TWO_TO_MINUS_32 = 2 ** -32;
 
 function scramble(word: number): number {
@@ -59,6 +61,6 @@ export class Random {
 
   /** Normal, with mean 0 and standard deviation 1. */
   gaussian(): number {
-    return Math.sqrt(-2 * Math.log(1 - this.next())) * Math.cos(2 * Math.PI * this.next());
+    return Math.sqrt(-2 * log(1 - this.next())) * cos(2 * Math.PI * this.next());
   }
 }

@@ -1,8 +1,10 @@
+import { cos, log2, pow } from '@grainloom/maths';
+
 /** A half-band filter has a middle tap of ½, and others only at odd distances: these, under a Blackman window. */
 const ODD_TAPS = Float64Array.from({ length: 8 }, (_, index) => {
   const distance = 2 * index + 1;
   const angle = (Math.PI * distance) / 17;
-  return ((-1) ** index / (Math.PI * distance)) * (0.42 + 0.5 * Math.cos(angle) + 0.08 * Math.cos(2 * angle));
+  return (pow(-1, index) / (Math.PI * distance)) * (0.42 + 0.5 * cos(angle) + 0.08 * cos(2 * angle));
 });
 
 /** An octave up, with room for a 48 kHz recording in a 44.1 kHz graph. */
@@ -29,7 +31,7 @@ function halveRate(samples: Float32Array): Float32Array {
 /** How often to halve a recording's rate before reading it `step` samples a frame, so that it aliases little. */
 export function halvingsFor(step: number): number {
   const speed = Math.abs(step);
-  return speed <= FASTEST_PLAIN_STEP ? 0 : Math.min(Math.round(Math.log2(speed)), MOST_HALVINGS);
+  return speed <= FASTEST_PLAIN_STEP ? 0 : Math.min(Math.round(log2(speed)), MOST_HALVINGS);
 }
 
 /** Each copy is made when it is first needed, and lives as long as the recording. */

@@ -1,3 +1,5 @@
+import { cos, sin } from '@grainloom/maths';
+
 /** Places a sound on at most two channels, at equal power. It is reused, so that panning makes no garbage. */
 export class Panner {
   first = 0;
@@ -19,8 +21,8 @@ export class Panner {
     const angle = ((place - below) * Math.PI) / 2;
     this.first = ((below % count) + count) % count;
     this.second = (this.first + 1) % count;
-    this.firstGain = place - below === 1 ? 0 : Math.cos(angle);
-    this.secondGain = Math.sin(angle);
+    this.firstGain = place - below === 1 ? 0 : cos(angle);
+    this.secondGain = sin(angle);
     return this;
   }
 

@@ -1,7 +1,18 @@
+import { cos, sin } from '@grainloom/maths';
 import Fft from 'fft.js';
 
 /** Blackman and Harris's four terms, whose side lobes are 92 dB down. */
 const WINDOW_TERMS = [0.35875, -0.48829, 0.14128, -0.01168];
+
+/** fft.js fills its table with the engine's sines and cosines, whose last bits vary, so we fill it again. */
+function createPortableFft(size: number): Fft {
+  const fft = new Fft(size);
+  for (let index = 0; index < 2 * size; index += 2) {
+    fft.table[index] = cos((Math.PI * index) / size);
+    fft.table[index + 1] = -sin((Math.PI * index) / size);
+  }
+  return fft;
+}
 
 /** Measures amplitude spectra of one size, a power of two. A sine of amplitude 1 on a bin reads 1. */
 export class SpectrumAnalyser {
@@ -15,13 +26,10 @@ export class SpectrumAnalyser {
   readonly #amplitudes: Float64Array;
 
   constructor(readonly size: number) {
-    this.#fft = new Fft(size);
+    this.#fft = createPortableFft(size);
     const scale = 2 / (size * WINDOW_TERMS[0]);
     this.#window = new Float64Array(size).map((_, index) =>
-      WINDOW_TERMS.reduce(
-        (sum, term, k) => sum + scale * term * Math.cos((2 * Math.PI * k * index) / size),
-        0,
-      ),
+      WINDOW_TERMS.reduce((sum, term, k) => sum + scale * term * cos((2 * Math.PI * k * index) / size), 0),
     );
     this.#windowed = new Float64Array(size);
     this.#transform = new Float64Array(2 * size);
@@ -37,7 +45,9 @@ export class SpectrumAnalyser {
     }
     this.#fft.realTransform(transform, this.#windowed);
     for (let bin = 0; bin < this.#amplitudes.length; bin++) {
-      this.#amplitudes[bin] = Math.sqrt(transform[2 * bin] ** 2 + transform[2 * bin + 1] ** 2);
+      const real = transform[2 * bin];
+      const imaginary = transform[2 * bin + 1];
+      this.#amplitudes[bin] = Math.sqrt(real * real + imaginary * imaginary);
     }
     return this.#amplitudes;
   }

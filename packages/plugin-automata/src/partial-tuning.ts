@@ -1,6 +1,7 @@
 import { BLOCK_SIZE, type Clock, type ListControl, type NumberControl } from '@grainloom/core';
 import type { OscillatorBank } from '@grainloom/dsp';
 import { ratioOfDegree, type Scale } from '@grainloom/formats';
+import { pow } from '@grainloom/maths';
 
 export const MAPPINGS = ['harmonic', 'linear', 'list', 'scale'] as const;
 
@@ -31,7 +32,7 @@ function pivotOf(stretch: Float64Array, lowest: number): number {
   let squares = 0;
   for (let frame = 0; frame < BLOCK_SIZE; frame++) {
     sum += stretch[frame] - lowest;
-    squares += (stretch[frame] - lowest) ** 2;
+    squares += pow(stretch[frame] - lowest, 2);
   }
   return sum > 0 ? lowest + squares / sum : lowest;
 }
@@ -103,9 +104,9 @@ export class PartialTuning {
     if (this.#needsWeights(count, lowest, pivot)) {
       const { weights } = this.bank.arrays;
       for (let partial = 0; partial < count; partial++) {
-        const ratio = (partial + 1) ** lowest;
+        const ratio = pow(partial + 1, lowest);
         weights[0][partial] = ratio;
-        weights[1][partial] = pivot > lowest ? (partial + 1) ** pivot - ratio : 0;
+        weights[1][partial] = pivot > lowest ? pow(partial + 1, pivot) - ratio : 0;
       }
     }
     second.fill(0);

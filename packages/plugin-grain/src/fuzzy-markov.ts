@@ -9,6 +9,7 @@ import {
   type Random,
   type Vector,
 } from '@grainloom/core';
+import { pow } from '@grainloom/maths';
 import { ReplaySubject, Subject } from 'rxjs';
 import { checkListFits, checkMatrixFits } from './bank-sizes.ts';
 import { MARKOV_PARAMS } from './fuzzy-markov-params.ts';
@@ -123,7 +124,7 @@ export const fuzzyMarkov = defineNode({
     );
     listen(watch('bank', 'transitions', 'pattern', 'membership', 'combine', 'bias'), () => {
       // The table's three matrices, and the one that is sent.
-      holdMemory(4 * 8 * inputs.bank.current.grains.length ** 2);
+      holdMemory(4 * 8 * pow(inputs.bank.current.grains.length, 2));
       table = buildTable(params, inputs.bank.current.grains.length, random, () => warn(DEAD_END));
       followBias(clock.time);
       matrix.next(table.toMatrix());

@@ -1,4 +1,5 @@
 import { defineNode, param, port } from '@grainloom/core';
+import { pow } from '@grainloom/maths';
 import { map } from 'rxjs';
 import { checkMatrixFits, WEIGHTS } from './bank-sizes.ts';
 import { COMPLEMENTS, membershipMatrix, OPERATIONS } from './maths/membership-matrix.ts';
@@ -32,7 +33,7 @@ export const fuzzyMembership = defineNode({
       map(() => {
         const { operation, complement, times } = params;
         checkMatrixFits(times, inputs.bank.current.grains.length, 'times');
-        holdMemory(8 * inputs.bank.current.grains.length ** 2);
+        holdMemory(8 * pow(inputs.bank.current.grains.length, 2));
         const matrix = membershipMatrix(inputs.bank.current, operation, complement);
         if (times.length === 0) return matrix;
         return matrix.map((row, from) => row.map((score, to) => score * times[from][to]));

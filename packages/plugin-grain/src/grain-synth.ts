@@ -11,6 +11,7 @@ import {
   type Grain,
 } from '@grainloom/core';
 import { GrainCloud, Kernels, WINDOW_NAMES } from '@grainloom/dsp';
+import { exp } from '@grainloom/maths';
 
 const BYTES_PER_PARTIAL = 112;
 /** About 230 MB of oscillators. */
@@ -68,7 +69,7 @@ export const grainSynth = defineNode({
     let endFrame = 0;
     let overlap = 1;
     let level = 1;
-    const follow = 1 - Math.exp(-BLOCK_SIZE / (OVERLAP_SECONDS * sampleRate));
+    const follow = 1 - exp(-BLOCK_SIZE / (OVERLAP_SECONDS * sampleRate));
 
     listen(inputs.grains, (grain) => {
       const offset = clock.offsetOf(grain.time);

@@ -1,4 +1,5 @@
 import { defineNode, param, port, type Grain, type GrainSlice } from '@grainloom/core';
+import { exp2 } from '@grainloom/maths';
 import { map } from 'rxjs';
 import { transposePartials } from './maths/partials.ts';
 
@@ -79,7 +80,7 @@ export const grainVary = defineNode({
     // Draws even when the spread is 0, so that opening one spread leaves the others' choices alone.
     const around = (centre: number, spread: number): number => centre + spread * random.between(-1, 1);
     const vary = (grain: Grain): Grain => {
-      const ratio = 2 ** (around(params.transpose, params.transposeSpread) / 12);
+      const ratio = exp2(around(params.transpose, params.transposeSpread) / 12);
       return {
         ...grain,
         partials: transposePartials(grain.partials, ratio),

@@ -1,4 +1,5 @@
 import type { Note } from '@grainloom/core';
+import { exp2 } from '@grainloom/maths';
 
 /** A whole note, from key-down to key-up. */
 export interface ScoreNote {
@@ -11,7 +12,7 @@ export interface ScoreNote {
 /** More than the rounding error of start + duration, and far less than a frame. */
 const ROUNDING = 1e-9;
 
-export const frequencyOfKey = (key: number): number => 440 * 2 ** ((key - 69) / 12);
+export const frequencyOfKey = (key: number): number => 440 * exp2((key - 69) / 12);
 
 export function noteOn({ start, key, velocity }: ScoreNote): Note {
   return { time: start, key, frequency: frequencyOfKey(key), velocity };

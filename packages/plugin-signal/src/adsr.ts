@@ -1,3 +1,5 @@
+import { exp } from '@grainloom/maths';
+
 /** The time constants that fit in a stage. The attack is nearly straight, and the falls are nearly even in decibels. */
 const ATTACK_BEND = 1;
 const FALL_BEND = 5;
@@ -11,7 +13,7 @@ class Approach {
   #ratio = 0;
 
   constructor(private readonly bend: number) {
-    this.#floor = Math.exp(-bend);
+    this.#floor = exp(-bend);
   }
 
   restart(): void {
@@ -25,7 +27,7 @@ class Approach {
     if (this.#progress >= 1 - 1e-9) return 0;
     if (frames !== this.#frames) {
       this.#frames = frames;
-      this.#ratio = Math.exp(-this.bend / frames);
+      this.#ratio = exp(-this.bend / frames);
     }
     this.#exponential *= this.#ratio;
     return Math.max((this.#exponential - this.#floor) / (1 - this.#floor), 0);

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE } from '@grainloom/core';
+import { cos, sin } from '@grainloom/maths';
 import { WAVEFORMS, wrapPhase, type Waveform } from './waveforms.ts';
 
 /** Up to here a wave is a control and keeps its exact shape. It is band-limited before the lowest note, A0. */
@@ -59,8 +60,8 @@ export class Oscillator {
 
 /** A recurrence, started afresh in each block so that its error cannot grow. */
 function fillSine(out: Float64Array, start: number, step: number, level: number): void {
-  const factor = 2 * Math.cos(2 * Math.PI * step);
-  out[0] = level * Math.sin(2 * Math.PI * start);
-  out[1] = level * Math.sin(2 * Math.PI * (start + step));
+  const factor = 2 * cos(2 * Math.PI * step);
+  out[0] = level * sin(2 * Math.PI * start);
+  out[1] = level * sin(2 * Math.PI * (start + step));
   for (let frame = 2; frame < BLOCK_SIZE; frame++) out[frame] = factor * out[frame - 1] - out[frame - 2];
 }

@@ -13,6 +13,7 @@ import {
   type SignalInput,
 } from '@grainloom/core';
 import { addBlock, Panner } from '@grainloom/dsp';
+import { sin } from '@grainloom/maths';
 import { gainParam } from './gain-param.ts';
 
 interface Strip {
@@ -25,7 +26,7 @@ interface Strip {
 function shareOf(panner: Panner, inputChannels: number, pan: number, channel: number): number {
   if (inputChannels === 1) return panner.moveTo(pan).gainOf(channel);
   if (inputChannels > 2) return 1;
-  return Math.sin((Math.min(1 + (channel === 0 ? -pan : pan), 1) * Math.PI) / 2);
+  return sin((Math.min(1 + (channel === 0 ? -pan : pan), 1) * Math.PI) / 2);
 }
 
 function addStrip({ input, gain, pan }: Strip, panner: Panner, mix: SignalBlock): void {

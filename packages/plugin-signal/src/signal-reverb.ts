@@ -1,11 +1,12 @@
 import { BLOCK_SIZE, channelOf, defineNode, param, port } from '@grainloom/core';
 import { Reverb } from '@grainloom/dsp';
+import { sin } from '@grainloom/maths';
 import { fillWithTail } from './fill-with-tail.ts';
 
 /** About a second of 32-bit samples goes round in each channel. */
 const BYTES_PER_HERTZ = 4;
 
-const equalPower = (share: number): number => Math.sin((share * Math.PI) / 2);
+const equalPower = (share: number): number => sin((share * Math.PI) / 2);
 
 /** Adds the dry sound to the wet, in place. */
 function blend(dry: Float32Array, wet: Float32Array, mixes: Float64Array): void {

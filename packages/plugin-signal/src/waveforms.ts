@@ -1,4 +1,5 @@
 import { kaiserWindow } from '@grainloom/dsp';
+import { sin } from '@grainloom/maths';
 
 // Band-limited waveforms, after Brandt, "Hard Sync Without Aliasing": each jump and corner is replaced by its
 // low-passed form. The phase says when the next ones are due, so the filter is symmetric and yet has no latency.
@@ -13,7 +14,7 @@ const KAISER_BETA = 8;
 
 function lowPassAt(point: number): number {
   const angle = (2 * Math.PI * CUTOFF * point) / POINTS_PER_FRAME;
-  return (point === 0 ? 1 : Math.sin(angle) / angle) * kaiserWindow(KAISER_BETA, point / POINTS);
+  return (point === 0 ? 1 : sin(angle) / angle) * kaiserWindow(KAISER_BETA, point / POINTS);
 }
 
 /** For each point, the area under a curve from there to its end. */
@@ -74,7 +75,7 @@ function roundCorner(since: number, speed: number): number {
 export type Waveform = (phase: number, speed: number, rounding: number) => number;
 
 export const WAVEFORMS = {
-  sine: (phase): number => Math.sin(2 * Math.PI * phase),
+  sine: (phase): number => sin(2 * Math.PI * phase),
   saw: (phase, speed, rounding): number => {
     const exact = 2 * phase - 1;
     return rounding === 0 ? exact : exact - 2 * rounding * roundJump(phase, speed);

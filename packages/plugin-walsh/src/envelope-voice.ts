@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, channelOf, type NumberControl, type SignalInput } from '@grainloom/core';
+import { exp, log } from '@grainloom/maths';
 import { RAMP_STEPS, REST_SEGMENT, SUSTAIN_SEGMENT } from './envelope-shapes.ts';
 
 /** The margin, in frames, by which `frameAt` lets a time take effect. */
@@ -6,7 +7,7 @@ const MARGIN = 1e-6;
 /** Far below the margin, so that a ramp of no length passes within its first frame. */
 const SHORTEST_SEGMENT = 1e-9;
 /** The time constants in which a smoothed step comes within 80 dB of its level. */
-const SETTLING_CONSTANTS = Math.log(1e4);
+const SETTLING_CONSTANTS = log(1e4);
 
 type Timing = Readonly<Record<'attack' | 'decay' | 'smoothing', NumberControl>>;
 
@@ -60,7 +61,7 @@ export class EnvelopeVoice {
     const smoothing = this.timing.smoothing.samples(this.channel)[0];
     if (smoothing === this.#smoothing) return;
     this.#smoothing = smoothing;
-    const ratio = smoothing > 0 ? Math.exp(-1 / (smoothing * this.sampleRate)) : 0;
+    const ratio = smoothing > 0 ? exp(-1 / (smoothing * this.sampleRate)) : 0;
     for (let frame = 0, share = ratio; frame < BLOCK_SIZE; frame++, share *= ratio) this.fade[frame] = share;
   }
 

@@ -1,5 +1,6 @@
 import { InputError, LIMITS, param, port, type Grain, type Matrix, type NodeContext } from '@grainloom/core';
 import { WALSH_ORDERINGS, walshSign } from '@grainloom/dsp';
+import { exp2 } from '@grainloom/maths';
 import { map, type Observable } from 'rxjs';
 
 export const patternOutput = port.matrix(
@@ -48,7 +49,7 @@ export function followGrainSign({ params, controls, watch, listen }: SignContext
     const { index, order } = params;
     if (controls.index.linked || index < order) return;
     throw new InputError(
-      `order ${order} has functions 0 to ${order - 1}, not ${index}. Lower the index, or raise the order to ${2 ** (32 - Math.clz32(index))}.`,
+      `order ${order} has functions 0 to ${order - 1}, not ${index}. Lower the index, or raise the order to ${exp2(32 - Math.clz32(index))}.`,
       { param: 'index' },
     );
   });

@@ -1,13 +1,15 @@
+import { cos, pow } from '@grainloom/maths';
+
 export const WAVEFORMS = ['sine', 'saw', 'triangle', 'square'] as const;
 export type Waveform = (typeof WAVEFORMS)[number];
 
 /** An antiderivative of each waveform over its period, 0 to 1. */
 const INTEGRALS: Record<Waveform, (x: number) => number> = {
-  sine: (x) => -Math.cos(2 * Math.PI * x) / (2 * Math.PI),
+  sine: (x) => -cos(2 * Math.PI * x) / (2 * Math.PI),
   saw: (x) => x * x - x,
   triangle: (x) => {
     const folded = Math.min(x, 1 - x);
-    return folded < 0.25 ? 2 * folded ** 2 : 0.25 - 2 * (0.5 - folded) ** 2;
+    return folded < 0.25 ? 2 * pow(folded, 2) : 0.25 - 2 * pow(0.5 - folded, 2);
   },
   square: (x) => Math.min(x, 1 - x),
 };

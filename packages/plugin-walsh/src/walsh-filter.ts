@@ -10,6 +10,7 @@ import {
   port,
 } from '@grainloom/core';
 import { WalshTransformer } from '@grainloom/dsp';
+import { exp } from '@grainloom/maths';
 
 /** The time constant with which edited gains are taken up. */
 const GLIDE_SECONDS = 0.01;
@@ -67,7 +68,7 @@ export const walshFilter = defineNode({
       );
     });
     const transformer = new WalshTransformer(order);
-    const glide = Math.exp(-order / (GLIDE_SECONDS * clock.sampleRate));
+    const glide = exp(-order / (GLIDE_SECONDS * clock.sampleRate));
     const gains = new Float64Array(order);
     moveGains(gains, params.gains, 0);
     // A run gives up each filtered sample as it takes in a new one.

@@ -1,3 +1,4 @@
+import { log2 } from '@grainloom/maths';
 import { looseNumber } from '../document/loose-number.ts';
 import type { Matrix } from '../ports/items.ts';
 import { InputError, type JsonPath } from '../problems.ts';
@@ -26,7 +27,7 @@ export function readNumber(range: NumberRange, value: unknown, path: JsonPath = 
   if (number === undefined) throw refuse('not a number');
   if (number < range.min || number > range.max) throw refuse('out of range');
   if (range.integer && !Number.isInteger(number)) throw refuse('not a whole number');
-  if (range.powerOfTwo && !Number.isInteger(Math.log2(number))) throw refuse('not a power of two');
+  if (range.powerOfTwo && !Number.isInteger(log2(number))) throw refuse('not a power of two');
   return number;
 }
 

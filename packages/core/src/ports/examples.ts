@@ -1,3 +1,4 @@
+import { sin } from '@grainloom/maths';
 import { BLOCK_SIZE } from '../time.ts';
 import type { Bank, Cells, Grain, Matrix, Note, Vector } from './items.ts';
 import type { SignalBlock } from './signal-block.ts';
@@ -51,9 +52,7 @@ export const exampleNotes: readonly Note[] = [
 /** A cycle in each block, so that it serves as a sound and as a gate. */
 export const exampleBlocks: readonly SignalBlock[] = four.map((block) => ({
   channels: [
-    new Float32Array(BLOCK_SIZE).map(
-      (_, frame) => Math.sin((2 * Math.PI * frame) / BLOCK_SIZE) / (1 + block),
-    ),
+    new Float32Array(BLOCK_SIZE).map((_, frame) => sin((2 * Math.PI * frame) / BLOCK_SIZE) / (1 + block)),
   ],
   frames: BLOCK_SIZE,
 }));

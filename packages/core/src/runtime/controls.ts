@@ -1,3 +1,4 @@
+import { exp2, log2 } from '@grainloom/maths';
 import type { Clock, ListControl, NumberControl } from '../node/context.ts';
 import type { ListSpec, NumberRange, NumberSpec } from '../node/params.ts';
 import type { Vector } from '../ports/items.ts';
@@ -9,7 +10,7 @@ import type { Outlet } from './outlets.ts';
 
 function heldTo({ min, max, integer, powerOfTwo }: NumberRange, value: number): number {
   const held = value < min ? min : value > max ? max : value;
-  if (powerOfTwo) return 2 ** Math.round(Math.log2(held));
+  if (powerOfTwo) return exp2(Math.round(log2(held)));
   return integer ? Math.round(held) : held;
 }
 

@@ -1,3 +1,5 @@
+import { exp2, log2 } from '@grainloom/maths';
+
 /** How much further back than the delay the interpolation reads. */
 const EXTRA_TAPS = 2;
 
@@ -13,7 +15,7 @@ export class DelayLine {
 
   /** The memory that `reserve` takes for this delay. */
   static bytesFor(delay: number): number {
-    return Float32Array.BYTES_PER_ELEMENT * 2 ** Math.ceil(Math.log2(delay + EXTRA_TAPS + 1));
+    return Float32Array.BYTES_PER_ELEMENT * exp2(Math.ceil(log2(delay + EXTRA_TAPS + 1)));
   }
 
   /** Makes room for delays up to this long, and keeps what it holds. */
@@ -21,7 +23,7 @@ export class DelayLine {
     const old = this.#ring;
     const needed = delay + EXTRA_TAPS + 1;
     if (needed <= old.length) return;
-    this.#ring = new Float32Array(2 ** Math.ceil(Math.log2(needed)));
+    this.#ring = new Float32Array(exp2(Math.ceil(log2(needed))));
     this.#ring.set(old.subarray(this.#position));
     this.#ring.set(old.subarray(0, this.#position), old.length - this.#position);
     this.#position = old.length;

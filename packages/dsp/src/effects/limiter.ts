@@ -1,3 +1,5 @@
+import { exp, exp2, log2 } from '@grainloom/maths';
+
 const LOOK_AHEAD_SECONDS = 0.005;
 /** Spans the peaks of a bass note, so that the gain does not ripple between them. */
 const HOLD_SECONDS = 0.02;
@@ -23,7 +25,7 @@ class SlidingMaximum {
   #now = 0;
 
   constructor(length: number) {
-    const size = 2 ** Math.ceil(Math.log2(length + 1));
+    const size = exp2(Math.ceil(log2(length + 1)));
     this.#values = new Float64Array(size);
     this.#expiries = new Float64Array(size);
     this.#length = length;
@@ -63,7 +65,7 @@ export class Limiter {
     this.#waiting = Array.from({ length: channelCount }, () => new Float32Array(this.latency));
     this.#cuts = new Float64Array(this.latency);
     this.#deepest = new SlidingMaximum(this.latency + Math.round(HOLD_SECONDS * sampleRate));
-    this.#release = Math.exp(-1 / (RELEASE_SECONDS * sampleRate));
+    this.#release = exp(-1 / (RELEASE_SECONDS * sampleRate));
   }
 
   /** Whether the gain would stay as it is if the input did. */

@@ -1,3 +1,4 @@
+import { cos, exp2, log2, pow } from '@grainloom/maths';
 import { Diffuser } from './diffuser.ts';
 
 const DIFFUSER_SECONDS = [0.0017, 0.0031, 0.0053, 0.0079, 0.0113];
@@ -34,7 +35,7 @@ function lengthsOf(sampleRate: number, variant: number): number[] {
 function poleFor(gain: number, angle: number): number {
   const power = gain * gain;
   if (power > 1 - 1e-9) return 0;
-  const half = (1 - power * Math.cos(angle)) / (1 - power);
+  const half = (1 - power * cos(angle)) / (1 - power);
   return half - Math.sqrt(half * half - 1);
 }
 
@@ -65,7 +66,7 @@ export class Reverb {
     const lengths = lengthsOf(sampleRate, variant);
     this.#diffusers = lengths.slice(LINES).map((length) => new Diffuser(length));
     this.#taps = Int32Array.from([0, ...lengths.slice(0, LINES)], (length) => (end += length));
-    this.#ring = new Float32Array(2 ** Math.ceil(Math.log2(end + 1)));
+    this.#ring = new Float32Array(exp2(Math.ceil(log2(end + 1))));
   }
 
   /** False once the tail is 100 dB below full scale. */
@@ -81,8 +82,8 @@ export class Reverb {
     const angle = 2 * Math.PI * Math.min(TREBLE_HERTZ / this.#sampleRate, 0.45);
     let kept = 0;
     for (let line = 0; line < LINES; line++) {
-      const gain = 0.001 ** ((this.#taps[line + 1] - this.#taps[line]) / (decay * this.#sampleRate));
-      const pole = poleFor(Math.max(gain ** (TREBLE_SPAN ** damping - 1), LEAST_TREBLE_GAIN), angle);
+      const gain = pow(0.001, (this.#taps[line + 1] - this.#taps[line]) / (decay * this.#sampleRate));
+      const pole = poleFor(Math.max(pow(gain, pow(TREBLE_SPAN, damping) - 1), LEAST_TREBLE_GAIN), angle);
       this.#poles[line] = pole;
       this.#gains[line] = (gain * (1 - pole)) / Math.sqrt(LINES);
       kept += (gain * gain) / LINES;

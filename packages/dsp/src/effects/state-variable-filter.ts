@@ -1,3 +1,5 @@
+import { exp, log } from '@grainloom/maths';
+
 export const FILTER_MODES = ['lowpass', 'highpass', 'bandpass'] as const;
 export type FilterMode = (typeof FILTER_MODES)[number];
 
@@ -8,7 +10,7 @@ const SETTLED = 1e-5;
 const NEGLIGIBLE = 1e-20;
 
 /** 1 / Q. */
-const dampingOf = (resonance: number): number => Math.SQRT2 * Math.exp(-Math.log(Q_SPAN) * resonance);
+const dampingOf = (resonance: number): number => Math.SQRT2 * exp(-log(Q_SPAN) * resonance);
 
 /** A Padé approximant, within a millionth up to the highest angle and far cheaper than `Math.tan`. */
 function tangent(x: number): number {

@@ -1,3 +1,4 @@
+import { exp2, sin } from '@grainloom/maths';
 import { halved, halvingsFor } from '../half-rate.ts';
 import { WINDOWS } from '../windows.ts';
 import type { CloudGrain, CloudSlice, GrainPlacement } from './grain-cloud.ts';
@@ -5,7 +6,7 @@ import type { CloudGrain, CloudSlice, GrainPlacement } from './grain-cloud.ts';
 function sliceSample(slice: CloudSlice, time: number, sampleRate: number): number {
   const halvings = halvingsFor((slice.ratio * slice.sampleRate) / sampleRate);
   const samples = halved(slice.samples, halvings);
-  const position = ((slice.start + time * slice.ratio) * slice.sampleRate) / 2 ** halvings;
+  const position = ((slice.start + time * slice.ratio) * slice.sampleRate) / exp2(halvings);
   const index = Math.floor(position);
   const x = position - index;
   const [a, b, c, d] = [-1, 0, 1, 2].map((offset) => samples[index + offset] ?? 0);
@@ -28,8 +29,7 @@ export function grainSample(
   let sum = 0;
   for (const { frequency, amplitude, membership, phase } of grain.partials) {
     if (frequency >= sampleRate / 2) continue;
-    sum +=
-      amplitude * (1 - emphasis + emphasis * membership) * Math.sin(2 * Math.PI * frequency * time + phase);
+    sum += amplitude * (1 - emphasis + emphasis * membership) * sin(2 * Math.PI * frequency * time + phase);
   }
   return level * sum;
 }

@@ -1,3 +1,5 @@
+import { sin } from '@grainloom/maths';
+
 export interface TwinPartial {
   /** Turns. */
   readonly phase: number;
@@ -17,7 +19,7 @@ export function bankSamples(
     for (let frame = 0; frame < frames; frame++) {
       const frequency = partial.frequencyAt(frame);
       if (2 * Math.abs(frequency) < sampleRate)
-        samples[frame] += partial.amplitudeAt(frame) * Math.sin(2 * Math.PI * turns);
+        samples[frame] += partial.amplitudeAt(frame) * sin(2 * Math.PI * turns);
       turns += frequency / sampleRate;
     }
   }

@@ -1,3 +1,4 @@
+import { sin } from '@grainloom/maths';
 import { kaiserWindow } from '../kaiser.ts';
 import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
 
@@ -34,7 +35,7 @@ const WINDOW_PEAK = kaiserWindow(KAISER_BETA, 0);
 function lowPassAt(time: number): number {
   const across = (2 * time) / TAPS;
   if (Math.abs(across) >= 1) return 0;
-  const sinc = time === 0 ? 2 * CUTOFF : Math.sin(2 * Math.PI * CUTOFF * time) / (Math.PI * time);
+  const sinc = time === 0 ? 2 * CUTOFF : sin(2 * Math.PI * CUTOFF * time) / (Math.PI * time);
   return (sinc * kaiserWindow(KAISER_BETA, across)) / WINDOW_PEAK;
 }
 

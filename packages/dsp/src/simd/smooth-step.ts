@@ -1,3 +1,4 @@
+import { sin } from '@grainloom/maths';
 import { kaiserWindow } from '../kaiser.ts';
 
 /** The frames that a smooth step takes. */
@@ -15,7 +16,7 @@ export function stepSlope(time: number): number {
   const across = (2 * time) / STEP_TAPS;
   if (Math.abs(across) > 1) return 0;
   const angle = 2 * Math.PI * CUTOFF * time;
-  return (angle === 0 ? 1 : Math.sin(angle) / angle) * kaiserWindow(KAISER_BETA, across);
+  return (angle === 0 ? 1 : sin(angle) / angle) * kaiserWindow(KAISER_BETA, across);
 }
 
 function tabulate(): Float32Array {

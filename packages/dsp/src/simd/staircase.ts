@@ -1,3 +1,4 @@
+import { exp2 } from '@grainloom/maths';
 import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
 import { stepResiduals } from './smooth-step.ts';
 
@@ -74,7 +75,7 @@ export class Staircase {
       const left = levels[ends + 2 * at];
       const right = levels[ends + 2 * at + 1];
       levels[ends + at] = (left + right) / 2;
-      if (needed === 1 && left !== right) needed = 2 ** (32 - Math.clz32(at));
+      if (needed === 1 && left !== right) needed = exp2(32 - Math.clz32(at));
     }
     levels[ends] = needed;
   }

@@ -1,3 +1,5 @@
+import { exp2 } from '@grainloom/maths';
+
 export const WALSH_ORDERINGS = ['sequency', 'natural', 'dyadic'] as const;
 export type WalshOrdering = (typeof WALSH_ORDERINGS)[number];
 
@@ -51,7 +53,7 @@ export function hadamardMatrix(order: number): number[][] {
 
 /** The square wave of 2^octave half-cycles, Wal(2^octave − 1). Octave 0 is the constant. */
 export function rademacher(octave: number, order: number): number[] {
-  return walshFunction(2 ** octave - 1, order);
+  return walshFunction(exp2(octave) - 1, order);
 }
 
 /** The function of a sequency that is odd about the centre, as a sine is. */

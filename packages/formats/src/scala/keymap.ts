@@ -1,3 +1,4 @@
+import { exp2, pow } from '@grainloom/maths';
 import { ScalaLines, wrongLine } from './scala-lines.ts';
 import { MAX_DEGREES, ratioOfDegree, type Scale } from './scale.ts';
 
@@ -20,7 +21,7 @@ export const LINEAR_KEYMAP: Keymap = {
   lastKey: Infinity,
   middleKey: 60,
   referenceKey: 60,
-  referenceFrequency: 440 * 2 ** (-9 / 12),
+  referenceFrequency: 440 * exp2(-9 / 12),
   periodDegree: 0,
   pattern: [],
 };
@@ -79,7 +80,9 @@ function ratioOfKey(scale: Scale, keymap: Keymap, key: number): number {
   if (degree === undefined) return NaN;
   const { pattern, middleKey, periodDegree } = keymap;
   const repeats = pattern.length === 0 ? 0 : Math.floor((key - middleKey) / pattern.length);
-  return ratioOfDegree(scale, degree) * ratioOfDegree(scale, periodDegree || scale.ratios.length) ** repeats;
+  return (
+    ratioOfDegree(scale, degree) * pow(ratioOfDegree(scale, periodDegree || scale.ratios.length), repeats)
+  );
 }
 
 /** The frequency of a key, if it is mapped. A fractional key lies between its neighbours, evenly in cents. */
@@ -87,7 +90,7 @@ export function tuneKey(scale: Scale, keymap: Keymap, key: number): number | und
   if (key < keymap.firstKey || key > keymap.lastKey) return undefined;
   const below = ratioOfKey(scale, keymap, Math.floor(key));
   const above = ratioOfKey(scale, keymap, Math.ceil(key));
-  const ratio = below * (above / below) ** (key - Math.floor(key));
+  const ratio = below * pow(above / below, key - Math.floor(key));
   const frequency = keymap.referenceFrequency * (ratio / ratioOfKey(scale, keymap, keymap.referenceKey));
   // Signals have single precision.
   return frequency > 0 && Math.fround(frequency) < Infinity ? frequency : undefined;

@@ -1,3 +1,4 @@
+import { exp2, pow } from '@grainloom/maths';
 import { ScalaLines, wrongLine, type ScalaLine } from './scala-lines.ts';
 
 export interface Scale {
@@ -10,7 +11,7 @@ export const MAX_DEGREES = 100_000;
 
 function ratioOf(word: string): number {
   const cents = /^([+-]?(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?)(?:c|cents?)?$/i.exec(word);
-  if (cents) return 2 ** (Number(cents[1]) / 1200);
+  if (cents) return exp2(Number(cents[1]) / 1200);
   const fraction = /^\+?(\d+)(?:\s*\/\s*(\d+))?$/.exec(word);
   return fraction ? Number(fraction[1]) / Number(fraction[2] ?? 1) : NaN;
 }
@@ -45,5 +46,5 @@ export function readScale(bytes: Uint8Array, warn: (message: string) => void): S
 export function ratioOfDegree({ ratios }: Scale, degree: number): number {
   const periods = Math.floor(degree / ratios.length);
   const step = degree - periods * ratios.length;
-  return ratios[ratios.length - 1] ** periods * (step === 0 ? 1 : ratios[step - 1]);
+  return pow(ratios[ratios.length - 1], periods) * (step === 0 ? 1 : ratios[step - 1]);
 }

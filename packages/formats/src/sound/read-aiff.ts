@@ -1,3 +1,4 @@
+import { exp2 } from '@grainloom/maths';
 import { textAt, viewOf } from '../bytes.ts';
 import { findChunk } from './chunks.ts';
 import { decodePcm, type PcmLayout } from './pcm.ts';
@@ -28,7 +29,7 @@ const CODINGS = new Map<string, Partial<PcmLayout>>([
 const PIPE_BYTES = 0x7f00_0000;
 
 function readFloat80(view: DataView, offset: number): number {
-  return Number(view.getBigUint64(offset + 2)) * 2 ** (view.getUint16(offset) - 16_383 - 63);
+  return Number(view.getBigUint64(offset + 2)) * exp2(view.getUint16(offset) - 16_383 - 63);
 }
 
 /** Reads AIFF and AIFF-C. */

@@ -1,5 +1,6 @@
 import type { GrainPartial } from '@grainloom/core';
 import { SpectrumAnalyser } from '@grainloom/dsp';
+import { exp, exp2, log, log2, pow } from '@grainloom/maths';
 import type { Span } from './cut-spans.ts';
 
 /** The bands divide this range into equal intervals. The outer two also take what lies beyond it. */
@@ -20,10 +21,10 @@ function visitPeaks(powers: Float64Array, visit: (bin: number, amplitude: number
     const power = powers[bin];
     if (power <= powers[bin - 1] || power < powers[bin + 1] || power < LEAST_POWER) continue;
     // A sine's neighbours are within 15 dB. Deeper ones are chance, and would throw the parabola far too high.
-    const below = Math.log(Math.max(powers[bin - 1] / power, 0.01));
-    const above = Math.log(Math.max(powers[bin + 1] / power, 0.01));
+    const below = log(Math.max(powers[bin - 1] / power, 0.01));
+    const above = log(Math.max(powers[bin + 1] / power, 0.01));
     const shift = below + above < 0 ? (below - above) / (2 * (below + above)) : 0;
-    visit(bin + shift, Math.sqrt(power * Math.exp(((above - below) * shift) / 4)));
+    visit(bin + shift, Math.sqrt(power * exp(((above - below) * shift) / 4)));
   }
 }
 
@@ -31,7 +32,7 @@ function bandPartials(powers: Float64Array, sampleRate: number, bands: number): 
   const binWidth = sampleRate / (2 * (powers.length - 1));
   const highest = Math.min(HIGHEST, sampleRate / 2);
   const lowest = Math.min(LOWEST, highest / 2);
-  const frequencyAt = (band: number): number => lowest * (highest / lowest) ** (band / bands);
+  const frequencyAt = (band: number): number => lowest * pow(highest / lowest, band / bands);
   const found = Array.from({ length: bands }, (_, band) => ({
     frequency: frequencyAt(band + 0.5),
     top: band === bands - 1 ? Infinity : frequencyAt(band + 1),
@@ -43,8 +44,8 @@ function bandPartials(powers: Float64Array, sampleRate: number, bands: number): 
   visitPeaks(powers, (bin, amplitude) => {
     const frequency = bin * binWidth;
     while (frequency >= found[band].top) band++;
-    found[band].energy += amplitude ** 2;
-    total += amplitude ** 2;
+    found[band].energy += amplitude * amplitude;
+    total += amplitude * amplitude;
     if (amplitude <= found[band].amplitude) return;
     found[band].frequency = frequency;
     found[band].amplitude = amplitude;
@@ -91,7 +92,7 @@ export function analyseSpans(
   const longest = spans.length > WINDOW_BUDGET ? shortest : LONGEST_SECONDS * sampleRate;
   return spans.map((span) => {
     const room = Math.min(Math.max(span.length, shortest), longest, samples.length);
-    const size = 2 ** Math.floor(Math.log2(Math.max(room, 16)));
+    const size = exp2(Math.floor(log2(Math.max(room, 16))));
     const analyser = analysers.get(size) ?? new SpectrumAnalyser(size);
     analysers.set(size, analyser);
     return bandPartials(meanPowers(samples, span, analyser, most), sampleRate, bands);

@@ -1,4 +1,5 @@
 import type { GrainContent, Random } from '@grainloom/core';
+import { pow } from '@grainloom/maths';
 import { sortPartials } from './partials.ts';
 import { filled, normalised } from './weights.ts';
 
@@ -66,7 +67,7 @@ function harmonicSpectrum(recipe: BankRecipe, index: number): Spectrum {
   const first = Math.max(Math.ceil((partials - 1) / room), 1);
   const lowest = minFrequency / first;
   const highest = maxFrequency / (first + partials - 1);
-  const fundamental = lowest * (highest / lowest) ** (index / Math.max(count - 1, 1));
+  const fundamental = lowest * pow(highest / lowest, index / Math.max(count - 1, 1));
   const sounding = Math.max(Math.round(density * partials), 1);
   return {
     frequencies: filled(partials, (rank) =>

@@ -10,7 +10,7 @@ export function mixToMono(channels: readonly Float32Array[]): Float32Array {
   const mix = new Float32Array(channels[0].length);
   const share = 1 / channels.length;
   for (const channel of channels) {
-    const weaker = Math.min(dot(mix, mix), share ** 2 * dot(channel, channel));
+    const weaker = Math.min(dot(mix, mix), share * share * dot(channel, channel));
     const gain = 2 * share * dot(mix, channel) < -weaker ? -share : share;
     for (let frame = 0; frame < mix.length; frame++) mix[frame] += gain * channel[frame];
   }

@@ -1,3 +1,5 @@
+import { exp2 } from '@grainloom/maths';
+
 /** A frame that is cut off or breaks the format. */
 export class BadFrame extends Error {}
 
@@ -24,7 +26,7 @@ export class BitReader {
   signed(count: number): number {
     if (count === 0) return 0;
     const value = this.unsigned(count);
-    return value >= 2 ** (count - 1) ? value - 2 ** count : value;
+    return value >= exp2(count - 1) ? value - exp2(count) : value;
   }
 
   /** Counts the zeros before the next one. */

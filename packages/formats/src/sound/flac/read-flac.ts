@@ -1,3 +1,4 @@
+import { exp2 } from '@grainloom/maths';
 import { viewOf } from '../../bytes.ts';
 import { GrowingChannels } from '../growing-channels.ts';
 import {
@@ -51,7 +52,7 @@ export function readFlac(bytes: Uint8Array, warn: Warn): Recording {
   for (let offset = nextSync(bytes, skipMetadata(bytes)); offset >= 0 && badFrames < MAX_BAD_FRAMES;) {
     try {
       const { blocks, end } = readFrame(bytes, offset, depth, scratch);
-      sound.append(blocks, blocks[0]!.length, 2 ** (1 - depth));
+      sound.append(blocks, blocks[0]!.length, exp2(1 - depth));
       hasGap ||= goodEnd > 0 ? offset > goodEnd : bytes[offset + 4] !== 0;
       goodEnd = end;
       offset = nextSync(bytes, end);

@@ -1,10 +1,11 @@
+import { exp2 } from '@grainloom/maths';
 import { BadFrame, type BitReader } from './bit-reader.ts';
 
 const FIXED_PREDICTORS = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
 
 function readResidual(reader: BitReader, samples: Float64Array, order: number): void {
   const method = reader.unsigned(2);
-  const partitionSize = samples.length / 2 ** reader.unsigned(4);
+  const partitionSize = samples.length / exp2(reader.unsigned(4));
   if (method > 1 || !Number.isInteger(partitionSize) || partitionSize < order) throw new BadFrame();
   const escape = method === 0 ? 15 : 31;
   for (let index = order, end = partitionSize; end <= samples.length; end += partitionSize) {
@@ -22,7 +23,7 @@ function readResidual(reader: BitReader, samples: Float64Array, order: number): 
 
 // Doubles hold these sums exactly: 33-bit samples, 15-bit weights and 32 terms.
 function addPrediction(samples: Float64Array, weights: readonly number[], shift: number): void {
-  const scale = 2 ** -shift;
+  const scale = exp2(-shift);
   for (let index = weights.length; index < samples.length; index++) {
     let sum = 0;
     for (let lag = 0; lag < weights.length; lag++) sum += weights[lag]! * samples[index - 1 - lag]!;
@@ -55,6 +56,6 @@ export function readSubframe(reader: BitReader, samples: Float64Array, depth: nu
   else if (type > 1) readPredicted(reader, samples, bits, type);
   else for (let index = 0; index < samples.length; index++) samples[index] = reader.signed(bits);
   if (wasted === 0) return;
-  const scale = 2 ** wasted;
+  const scale = exp2(wasted);
   for (let index = 0; index < samples.length; index++) samples[index]! *= scale;
 }
