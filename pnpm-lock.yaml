@@ -163,6 +163,9 @@ importers:
 
   packages/core:
     dependencies:
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -181,12 +184,18 @@ importers:
 
   packages/dsp:
     dependencies:
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
 
   packages/formats:
     dependencies:
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       '@wasm-audio-decoders/common':
         specifier: 9.0.7
         version: 9.0.7
@@ -223,6 +232,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../formats
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       '@grainloom/plugin-automata':
         specifier: workspace:*
         version: link:../plugin-automata
@@ -266,6 +278,8 @@ importers:
         specifier: 'catalog:'
         version: 7.8.2
 
+  packages/maths: {}
+
   packages/pictures:
     dependencies:
       '@grainloom/core':
@@ -299,6 +313,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../formats
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -314,6 +331,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../formats
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -326,6 +346,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../formats
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -341,6 +364,9 @@ importers:
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../formats
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -353,6 +379,9 @@ importers:
       '@grainloom/dsp':
         specifier: workspace:*
         version: link:../dsp
+      '@grainloom/maths':
+        specifier: workspace:*
+        version: link:../maths
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2

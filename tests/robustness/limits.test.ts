@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { LIMITS } from '@grainloom/core';
+import { LIMITS } from '@grainloom/host/authoring';
 import { expect, test } from 'vitest';
 import { CHAIN_LINKS, chainGraph } from '../support/chain-graph.ts';
 import { inCheckout } from '../support/workspace.ts';

@@ -1,3 +1,4 @@
+export { MAX_PARTIALS } from './limits.ts';
 export { Panner } from './panning.ts';
 export { GrainCloud } from './simd/grain-cloud.ts';
 export { Kernels } from './simd/kernels.ts';

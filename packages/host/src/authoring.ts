@@ -13,7 +13,6 @@ export {
   fillBlocks,
   InputError,
   LAST_BLOCK,
-  LIMITS,
   mapChannels,
   param,
   port,
@@ -44,3 +43,5 @@ export type {
   Vector,
   View,
 } from '@grainloom/core';
+export * as maths from '@grainloom/maths';
+export { LIMITS } from './limits.ts';

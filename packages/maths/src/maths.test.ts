@@ -48,7 +48,7 @@ test('whole powers and their roots are exact', () => {
   for (const base of range(2, 300)) {
     for (let exponent = 1, power = base; power < 2 ** 53; exponent++, power *= base) {
       expect(pow(-base, exponent)).toBe(exponent % 2 ? -power : power);
-      if (exponent % 2 === 0) expect(pow(base * base, exponent / 2)).toBe(power);
+      expect(pow(base * base, exponent / 2)).toBe(power);
     }
   }
 });

@@ -10,7 +10,7 @@ import {
   type Clock,
   type SignalBlock,
 } from '@grainloom/core';
-import { Kernels, multiplyBlock, OscillatorBank } from '@grainloom/dsp';
+import { MAX_PARTIALS, Kernels, multiplyBlock, OscillatorBank } from '@grainloom/dsp';
 import { readScale } from '@grainloom/formats';
 import { AmplitudeLine } from './amplitude-line.ts';
 import { MAPPINGS, PartialTuning } from './partial-tuning.ts';
@@ -46,7 +46,7 @@ export const histogramMapper = defineNode({
       help: 'The amplitude of each partial.',
       min: -1000,
       max: 1000,
-      maxLength: LIMITS.partials,
+      maxLength: MAX_PARTIALS,
     }),
     mapping: param.choice({
       help: 'The frequency of partial k: fundamental × (k + 1)^stretch, fundamental + k × spacing, entry k of a list, or degree k of a scale.',
@@ -86,7 +86,7 @@ export const histogramMapper = defineNode({
       min: 0,
       max: HIGHEST_FREQUENCY,
       unit: 'Hz',
-      maxLength: LIMITS.partials,
+      maxLength: MAX_PARTIALS,
       onlyWhen: { mapping: ['list'] },
     }),
     file: param.file({
@@ -100,9 +100,9 @@ export const histogramMapper = defineNode({
     bins: param.list({
       help: 'The bins to sound, counted from 0, or all if empty. In this order they become partials 0, 1, 2, …, for frequencies and gains alike.',
       min: 0,
-      max: LIMITS.partials - 1,
+      max: MAX_PARTIALS - 1,
       integer: true,
-      maxLength: LIMITS.partials,
+      maxLength: MAX_PARTIALS,
       fixed: true,
       live: true,
     }),
@@ -110,7 +110,7 @@ export const histogramMapper = defineNode({
       help: 'Scales each partial. Partials past the end of the list have 1.',
       min: -1000,
       max: 1000,
-      maxLength: LIMITS.partials,
+      maxLength: MAX_PARTIALS,
     }),
     gain: param.number({ help: 'Scales the sound.', default: 1, min: -1000, max: 1000, slider: [0, 2] }),
     phases: param.choice({

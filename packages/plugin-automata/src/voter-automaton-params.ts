@@ -1,16 +1,17 @@
-import { LIMITS, param, type NumberSpec } from '@grainloom/core';
+import { param, type NumberSpec } from '@grainloom/core';
 import { NEIGHBOURHOODS } from '@grainloom/dsp';
+import { AUTOMATA_LIMITS } from './limits.ts';
 import { REGULATIONS } from './voter-model.ts';
 
 const WITHOUT_ALWAYS = { regulate: ['off', 'when-remaining'] };
-const COLOUR_COUNT = { min: 1, max: LIMITS.colours, integer: true, fixed: true } as const;
+const COLOUR_COUNT = { min: 1, max: AUTOMATA_LIMITS.colours, integer: true, fixed: true } as const;
 
 function side(help: string): NumberSpec {
   return param.number({
     help,
     default: 70,
     min: 1,
-    max: LIMITS.automatonSide,
+    max: AUTOMATA_LIMITS.automatonSide,
     integer: true,
     fixed: true,
     scale: 'log',
@@ -59,7 +60,7 @@ export const VOTER_PARAMS = {
     help: 'That chance for each colour, in place of updateProbability. Colours with lower ones die sooner.',
     min: 0,
     max: 1,
-    maxLength: LIMITS.colours,
+    maxLength: AUTOMATA_LIMITS.colours,
     onlyWhen: WITHOUT_ALWAYS,
   }),
   neighbourhood: param.choice({

@@ -1,7 +1,8 @@
-import { InputError, LIMITS, type Matrix } from '@grainloom/core';
+import { InputError, type Matrix } from '@grainloom/core';
+import { GRAIN_LIMITS } from './limits.ts';
 
 /** The range of a list or matrix that has a weight for each grain of a bank. */
-export const WEIGHTS = { min: 0, max: 1e12, maxLength: LIMITS.grainsInBank } as const;
+export const WEIGHTS = { min: 0, max: 1e12, maxLength: GRAIN_LIMITS.grainsInBank } as const;
 
 /** An empty matrix passes: it stands for none. */
 export function checkMatrixFits(matrix: Matrix, size: number, param: string): void {

@@ -1,4 +1,5 @@
-import { LIMITS, param } from '@grainloom/core';
+import { param } from '@grainloom/core';
+import { GRAIN_LIMITS } from './limits.ts';
 import { WEIGHTS } from './bank-sizes.ts';
 import { PATTERNS, STARTS } from './maths/chain-patterns.ts';
 import { SELECTIONS } from './maths/chain-walk.ts';
@@ -9,7 +10,7 @@ export const MARKOV_PARAMS = {
     help: 'Steps a second. At 0 the chain waits after its first grain.',
     default: 20,
     min: 0,
-    max: LIMITS.grainsPerSecond,
+    max: GRAIN_LIMITS.grainsPerSecond,
     unit: 'Hz',
     scale: 'log',
     slider: [0.5, 2000],

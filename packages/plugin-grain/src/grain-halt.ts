@@ -1,7 +1,6 @@
 import {
   defineNode,
   InputError,
-  LIMITS,
   param,
   port,
   type Bank,
@@ -9,6 +8,7 @@ import {
   type GrainContent,
 } from '@grainloom/core';
 import { takeWhile } from 'rxjs';
+import { GRAIN_LIMITS } from './limits.ts';
 import { grainDistance, METRICS } from './maths/metrics.ts';
 
 const STEP = { min: 0, max: 1e12, integer: true, slider: [0, 1000], fixed: true, live: true } as const;
@@ -67,7 +67,7 @@ export const grainHalt = defineNode({
       help: 'The grain of the bank to come near, counted from 0.',
       default: 0,
       min: 0,
-      max: LIMITS.grainsInBank - 1,
+      max: GRAIN_LIMITS.grainsInBank - 1,
       integer: true,
       slider: [0, 63],
       fixed: true,

@@ -1,14 +1,7 @@
-import {
-  defineNode,
-  LIMITS,
-  param,
-  port,
-  type Bank,
-  type FileReading,
-  type GrainSlice,
-} from '@grainloom/core';
+import { defineNode, param, port, type Bank, type FileReading, type GrainSlice } from '@grainloom/core';
 import { MAX_SOUND_FILE_BYTES, readSound, SOUND_EXTENSIONS } from '@grainloom/formats';
 import { map } from 'rxjs';
+import { GRAIN_LIMITS } from './limits.ts';
 import { analyseSpans } from './maths/band-analysis.ts';
 import { cutSpans } from './maths/cut-spans.ts';
 import { mixToMono } from './maths/mix-to-mono.ts';
@@ -47,7 +40,7 @@ export const grainSample = defineNode({
     count: param.number({
       help: 'How many slices the recording is cut into.',
       default: 32,
-      max: LIMITS.grainsInBank,
+      max: GRAIN_LIMITS.grainsInBank,
       slider: [1, 128],
       ...SHAPING,
     }),

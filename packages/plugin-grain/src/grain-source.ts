@@ -9,7 +9,9 @@ import {
   type Matrix,
   type Random,
 } from '@grainloom/core';
+import { MAX_PARTIALS } from '@grainloom/dsp';
 import { map } from 'rxjs';
+import { GRAIN_LIMITS } from './limits.ts';
 import { generateGrain, MEMBERSHIP_SHAPES, SPECTRA, type BankRecipe } from './maths/generate-grain.ts';
 import { sortPartials } from './maths/partials.ts';
 
@@ -60,7 +62,7 @@ const PARAMS = {
     help: 'How many grains the bank has.',
     default: 10,
     min: 1,
-    max: LIMITS.grainsInBank,
+    max: GRAIN_LIMITS.grainsInBank,
     integer: true,
     slider: [1, 64],
     ...SHAPING,
@@ -69,7 +71,7 @@ const PARAMS = {
     help: 'How many partials each grain has.',
     default: 5,
     min: 1,
-    max: LIMITS.partials,
+    max: MAX_PARTIALS,
     integer: true,
     slider: [1, 32],
     ...SHAPING,
@@ -119,7 +121,7 @@ const PARAMS = {
       { name: 'membership', min: 0, max: 1, default: 1 },
       { name: 'phase', min: -1000, max: 1000, unit: 'rad', default: 0 },
     ],
-    maxLength: Math.min(LIMITS.grainsInBank, LIMITS.partials),
+    maxLength: Math.min(GRAIN_LIMITS.grainsInBank, MAX_PARTIALS),
     live: true,
   }),
 };

@@ -1,5 +1,6 @@
-import { defineNode, InputError, LIMITS, param, port, type Bank, type GrainContent } from '@grainloom/core';
+import { defineNode, InputError, param, port, type Bank, type GrainContent } from '@grainloom/core';
 import { map } from 'rxjs';
+import { GRAIN_LIMITS } from './limits.ts';
 import { evenLevelSets } from './maths/level-sets.ts';
 
 function splitBank(bank: Bank, levels: number): Bank {
@@ -7,9 +8,9 @@ function splitBank(bank: Bank, levels: number): Bank {
   for (const grain of bank.grains) {
     for (const partials of evenLevelSets(grain.partials, levels))
       grains.push({ ...grain, partials, slice: undefined });
-    if (grains.length > LIMITS.grainsInBank) {
+    if (grains.length > GRAIN_LIMITS.grainsInBank) {
       throw new InputError(
-        `splitting ${bank.grains.length} grains at ${levels} levels goes past the limit of ${LIMITS.grainsInBank} grains in a bank. Use fewer levels or fewer grains.`,
+        `splitting ${bank.grains.length} grains at ${levels} levels goes past the limit of ${GRAIN_LIMITS.grainsInBank} grains in a bank. Use fewer levels or fewer grains.`,
         { param: 'levels' },
       );
     }

@@ -12,6 +12,7 @@ import {
 } from '@grainloom/core';
 import { GrainCloud, Kernels, WINDOW_NAMES } from '@grainloom/dsp';
 import { exp } from '@grainloom/maths';
+import { GRAIN_LIMITS } from './limits.ts';
 
 const BYTES_PER_PARTIAL = 112;
 /** About 230 MB of oscillators. */
@@ -21,8 +22,8 @@ const OVERLAP_SECONDS = 0.03;
 
 function refuseOverload(cloud: GrainCloud, grain: Grain): void {
   const limit =
-    cloud.grainCount >= LIMITS.grainsSounding
-      ? `${LIMITS.grainsSounding} grains`
+    cloud.grainCount >= GRAIN_LIMITS.grainsSounding
+      ? `${GRAIN_LIMITS.grainsSounding} grains`
       : cloud.partialCount + grain.partials.length > MOST_PARTIALS_SOUNDING &&
         `${MOST_PARTIALS_SOUNDING} partials`;
   if (!limit) return;

@@ -9,6 +9,8 @@ import { grainSplit } from './grain-split.ts';
 import { grainSynth } from './grain-synth.ts';
 import { grainVary } from './grain-vary.ts';
 
+export { GRAIN_LIMITS } from './limits.ts';
+
 export const grainNodes = {
   'grain.source': grainSource,
   'grain.sample': grainSample,

@@ -1,7 +1,8 @@
-import { InputError, LIMITS, param, port, type Grain, type Matrix, type NodeContext } from '@grainloom/core';
+import { InputError, param, port, type Grain, type Matrix, type NodeContext } from '@grainloom/core';
 import { WALSH_ORDERINGS, walshSign } from '@grainloom/dsp';
 import { exp2 } from '@grainloom/maths';
 import { map, type Observable } from 'rxjs';
+import { WALSH_LIMITS } from './limits.ts';
 
 export const patternOutput = port.matrix(
   'The function, as one row of +1 and −1. It follows edits, but not a linked index.',
@@ -12,7 +13,7 @@ export const grainSignParams = {
     help: 'Which Walsh function, from 0 to the order less 1. A linked index is held to that range.',
     default: 1,
     min: 0,
-    max: LIMITS.walshOrder - 1,
+    max: WALSH_LIMITS.walshOrder - 1,
     integer: true,
     slider: [0, 15],
   }),
@@ -20,7 +21,7 @@ export const grainSignParams = {
     help: 'The number of steps after which the pattern repeats.',
     default: 16,
     min: 2,
-    max: LIMITS.walshOrder,
+    max: WALSH_LIMITS.walshOrder,
     integer: true,
     powerOfTwo: true,
     scale: 'log',

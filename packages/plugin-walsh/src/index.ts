@@ -5,6 +5,8 @@ import { walshFilter } from './walsh-filter.ts';
 import { walshInverter } from './walsh-inverter.ts';
 import { walshTrigger } from './walsh-trigger.ts';
 
+export { WALSH_LIMITS } from './limits.ts';
+
 export const walshNodes = {
   'walsh.bank': walshBank,
   'walsh.envelope': walshEnvelope,

@@ -5,12 +5,12 @@ import {
   fillBlocks,
   InputError,
   LAST_BLOCK,
-  LIMITS,
   param,
   port,
 } from '@grainloom/core';
 import { WalshTransformer } from '@grainloom/dsp';
 import { exp } from '@grainloom/maths';
+import { WALSH_LIMITS } from './limits.ts';
 
 /** The time constant with which edited gains are taken up. */
 const GLIDE_SECONDS = 0.01;
@@ -44,7 +44,7 @@ export const walshFilter = defineNode({
       help: 'The frames in a run, which is also the number of gains and the latency.',
       default: 32,
       min: 2,
-      max: LIMITS.walshOrder,
+      max: WALSH_LIMITS.walshOrder,
       integer: true,
       powerOfTwo: true,
       scale: 'log',
@@ -54,7 +54,7 @@ export const walshFilter = defineNode({
       help: 'The factors for Wal(0), Wal(1), …, from slow to fast. Missing ones are 1.',
       min: -1000,
       max: 1000,
-      maxLength: LIMITS.walshOrder,
+      maxLength: WALSH_LIMITS.walshOrder,
     }),
   },
   create: ({ inputs, params, controls, channels, clock, ticks, watch, listen, holdMemory }) => {

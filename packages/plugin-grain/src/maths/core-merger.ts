@@ -1,8 +1,9 @@
-import { LIMITS, type GrainPartial } from '@grainloom/core';
+import { type GrainPartial } from '@grainloom/core';
+import { MAX_PARTIALS } from '@grainloom/dsp';
 import { PartialPool } from './partial-pool.ts';
 
 /** The most distinct partials that an endless window remembers. */
-export const POOL_LIMIT = 2 * LIMITS.partials;
+export const POOL_LIMIT = 2 * MAX_PARTIALS;
 
 interface Member {
   readonly partials: readonly GrainPartial[];

@@ -1,0 +1,2 @@
+/** The most partials in one grain, or in one bank of oscillators. */
+export const MAX_PARTIALS = 4096;

@@ -1,0 +1,1 @@
+export const AUTOMATA_LIMITS = { automatonSide: 2048, colours: 4096 } as const;

@@ -1,0 +1,1 @@
+export const WALSH_LIMITS = { walshOrder: 4096 } as const;
