@@ -1,0 +1,4 @@
+import { definePlugin } from 'grainloom';
+import { hodgepodge } from './hodgepodge.ts';
+
+export default definePlugin({ name: 'hodgepodge', nodes: [hodgepodge] });
