@@ -78,6 +78,16 @@ export const fuzzyMarkov = defineNode({
     const walk = new ChainWalk(random.fork('walk'));
     const jitters = random.fork('jitter');
     let table: TransitionTable;
+    let run = 0;
+    let latestOnset = 0;
+
+    // Jitter is a share of a step, so a step can overtake those before it when the rate rises.
+    const send = (grain: Grain): void => {
+      if (grain.step === 0) run++;
+      const seconds = latestOnset - grain.time;
+      latestOnset = Math.max(latestOnset, grain.time);
+      grains.next(seconds > 0 ? { ...grain, overtaking: { seconds, run } } : grain);
+    };
 
     const followBias = (time: number): void => {
       const bias = controls.bias.at(time);
@@ -103,7 +113,7 @@ export const fuzzyMarkov = defineNode({
       const interval = Number.isFinite(period) ? period : 0;
       const latest = Math.min(controls.jitter.at(time) * interval, LONGEST_JITTER);
       const { partials, slice } = inputs.bank.current.grains[walk.state];
-      grains.next({
+      send({
         time: time + latest * jitters.next(),
         duration: controls.duration.at(time),
         step,

@@ -1,5 +1,6 @@
 import { runNode } from '@grainloom/core/testing';
 import { expect, test } from 'vitest';
+import { fuzzyMarkov } from './fuzzy-markov.ts';
 import { grainHalt } from './grain-halt.ts';
 import { bankOf, partialsOf, streamOf } from './grains.test-support.ts';
 
@@ -33,6 +34,46 @@ test('ends even if the last step was dropped', async () => {
     inputs: { grains: grains.toSpliced(2, 1) },
   });
   expect(outputs.grains).toEqual(grains.slice(0, 2));
+});
+
+/** The grains of a chain with full jitter, whose rate rises from 1 to 200 in half a second. */
+async function quickeningChain(seed) {
+  const rate = (time) => Math.min(1 + 398 * time, 200);
+  const setup = { params: { jitter: 1 }, inputs: { bank, rate }, seed, duration: 1.1 };
+  return (await runNode(fuzzyMarkov, setup)).outputs.grains;
+}
+const stepsOf = (stream) => stream.map(({ step }) => step);
+
+test.each([1, 2, 3, 5])('passes the steps that arrive late, with seed %i', async (seed) => {
+  const chain = await quickeningChain(seed);
+  expect(chain[0].step).toBeGreaterThan(0);
+  // A trigger upstream may have dropped the last step, or the late one.
+  for (const dropped of [undefined, 0, 1, 7]) {
+    for (const steps of [0, 1, 7]) {
+      const inputs = { grains: chain.filter(({ step }) => step !== dropped) };
+      const { outputs } = await runNode(grainHalt, { params: { steps }, inputs });
+      expect(stepsOf(outputs.grains)).toEqual(stepsOf(inputs.grains).filter((step) => step <= steps));
+    }
+  }
+});
+
+const arriving = (...rows) =>
+  rows.map(([step, time, seconds, run = 1]) => ({
+    ...grains[step],
+    time,
+    overtaking: seconds && { seconds, run },
+  }));
+
+test('a criterion also waits for the steps that its grain has overtaken', async () => {
+  const params = { criterion: 'convergent', target: 1, epsilon: 5 };
+  const inputs = { bank, grains: arriving([0, 0], [2, 0.1, 0.4], [3, 0.2, 0.3], [4, 0.3, 0.2], [1, 0.5]) };
+  expect(stepsOf((await runNode(grainHalt, { params, inputs })).outputs.grains)).toEqual([0, 2, 3, 1]);
+});
+
+test('while it waits it passes nothing of the next run, and it ends though the late step was dropped', async () => {
+  const inputs = { grains: arriving([1, 0.1, 0.4], [0, 0.2, 0.3, 2], [1, 100]) };
+  const { outputs, ended } = await runNode(grainHalt, { params: { steps: 1 }, inputs, duration: 0.51 });
+  expect([stepsOf(outputs.grains), ended]).toEqual([[1], true]);
 });
 
 test('refuses a target that is not there', async () => {

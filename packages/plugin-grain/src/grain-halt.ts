@@ -1,4 +1,5 @@
 import {
+  BLOCK_SIZE,
   defineNode,
   InputError,
   param,
@@ -7,7 +8,7 @@ import {
   type Grain,
   type GrainContent,
 } from '@grainloom/core';
-import { takeWhile } from 'rxjs';
+import { filter, takeUntil, takeWhile } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
 import { grainDistance, METRICS } from './maths/metrics.ts';
 
@@ -30,7 +31,8 @@ function targetOf(bank: Bank | undefined, target: number): GrainContent {
 export const grainHalt = defineNode({
   type: 'grain.halt',
   summary: 'Ends a stream of grains after a number of steps, or when it settles.',
-  details: 'The grain that meets the criterion is the last to sound.',
+  details:
+    'The grain that meets the criterion is the last step to sound. It waits for earlier steps that jitter has put after it.',
   inputs: {
     grains: port.grains('The stream to end.'),
     bank: port.bank('Holds the target of the convergent criterion.', { optional: true }),
@@ -81,23 +83,38 @@ export const grainHalt = defineNode({
       onlyWhen: BY_DISTANCE,
     }),
   },
-  create: ({ inputs, params, watch, listen }) => {
+  create: ({ inputs, params, clock, ticks, watch, listen }) => {
     let target: GrainContent | undefined;
     let previous: Grain | undefined;
     listen(watch('bank', 'criterion', 'target'), () => {
       target = params.criterion === 'convergent' ? targetOf(inputs.bank.current, params.target) : undefined;
     });
 
-    const goesOnAfter = (grain: Grain): boolean => {
+    const isLast = (grain: Grain): boolean => {
       const other = params.criterion === 'cauchy' ? previous : target;
       previous = grain;
-      if (grain.step === params.steps) return false;
-      if (!other || grain.step < params.minSteps) return true;
-      return grainDistance(params.metric, grain.partials, other.partials) > params.epsilon;
+      // The last step may never come: a trigger upstream can drop it, and an edit can move it into the past.
+      if (grain.step >= params.steps) return true;
+      if (!other || grain.step < params.minSteps) return false;
+      return grainDistance(params.metric, grain.partials, other.partials) <= params.epsilon;
     };
 
-    // The last step may never come: a trigger upstream can drop it, and an edit can move it into the past.
-    const withinSteps = inputs.grains.pipe(takeWhile(({ step }) => step <= params.steps));
-    return { grains: withinSteps.pipe(takeWhile(goesOnAfter, true)) };
+    // Steps that the last one has overtaken are still to come, so the stream stays open for them.
+    const end = { step: Infinity, run: Infinity, time: Infinity };
+    const isWithin = ({ step, overtaking }: Grain): boolean =>
+      step <= end.step && (overtaking?.run ?? 0) <= end.run;
+    const goesOnAfter = (grain: Grain): boolean => {
+      if (!isWithin(grain) || !isLast(grain)) return true;
+      end.step = Math.min(grain.step, params.steps);
+      if (!grain.overtaking) return false;
+      end.run = grain.overtaking.run;
+      end.time = Math.min(end.time, grain.time + grain.overtaking.seconds);
+      return true;
+    };
+    const waitIsOver = ticks.pipe(filter(() => clock.offsetOf(end.time) < BLOCK_SIZE));
+
+    return {
+      grains: inputs.grains.pipe(takeWhile(goesOnAfter, true), filter(isWithin), takeUntil(waitIsOver)),
+    };
   },
 });

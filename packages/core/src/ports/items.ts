@@ -45,6 +45,11 @@ export interface Grain extends GrainContent, TimedEvent {
   readonly gain: number;
   /** From -1 (left) to 1 (right). */
   readonly pan: number;
+  /**
+   * Present when it has overtaken earlier steps: the last of those comes `seconds` after it. `run` tells one
+   * start of its chain from the next, since each counts its steps from 0.
+   */
+  readonly overtaking?: { readonly seconds: number; readonly run: number };
 }
 
 /** Rows of equal length. */
