@@ -1,6 +1,10 @@
 /** What `Math.LN2` lacks of the true value. */
 export const LN2_LOW = 2.3190468138462996e-17;
 
+/** ln(2) in two parts. The first has 32 bits, so its product with a number of octaves is exact. */
+export const LN2_HEAD = Math.floor(Math.LN2 * 2 ** 32) / 2 ** 32;
+export const LN2_REST = Math.LN2 - LN2_HEAD + LN2_LOW;
+
 const SPLITTER = 2 ** 27 + 1;
 
 /**

@@ -1,4 +1,4 @@
-import { LN2_LOW, productError, timesPowerOfTwo } from './exact.ts';
+import { LN2_HEAD, LN2_LOW, LN2_REST, productError, timesPowerOfTwo } from './exact.ts';
 
 /** Past this, e^x is 0 or infinite. */
 export const LARGEST_EXPONENT = 750;
@@ -19,10 +19,6 @@ function scaledExp(octaves: number, x: number, low: number): number {
   const tail = seriesTail(x);
   return timesPowerOfTwo(head + (1 - head + x + low * (head + tail) + tail), octaves);
 }
-
-/** ln(2) in two parts. The first has 32 bits, so its product with a number of octaves is exact. */
-const LN2_HEAD = Math.floor(Math.LN2 * 2 ** 32) / 2 ** 32;
-const LN2_REST = Math.LN2 - LN2_HEAD + LN2_LOW;
 
 /** e^(high + low), where `low` holds the bits that `high` has no room for. */
 export function expOfSum(high: number, low: number): number {

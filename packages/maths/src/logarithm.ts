@@ -1,20 +1,21 @@
-import { LN2_LOW, productError, timesPowerOfTwo } from './exact.ts';
+import { LN2_HEAD, LN2_LOW, LN2_REST, productError, timesPowerOfTwo } from './exact.ts';
 
-// What each constant lacks of its true value.
-const LOG2E_LOW = 2.0355273740931033e-17;
-const LOG10E_LOW = 1.098319650216765e-17;
+// log10(2) in two parts, like ln(2).
+const LOG10_2_HEAD = 1_292_913_986 / 2 ** 32;
+const LOG10_2_REST = 1.1451100898021838e-10;
+/** What 1 / 3 loses by rounding. */
 const THIRD_LOW = 2 ** -54 / 3;
 
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 const bits = new DataView(new ArrayBuffer(8));
-/** The last result of `takeLog`, as a rounded value and what rounding took from it. */
+/** The last result of `longLog`, as a rounded value and what rounding took from it. */
 const parts = new Float64Array(2);
 
 /** The exponent of the power of two that is nearest to x by ratio. */
 function nearestOctave(x: number): number {
-  const lift = x < SMALLEST_NORMAL ? 64 : 0;
-  bits.setFloat64(0, timesPowerOfTwo(x, lift) * Math.SQRT1_2);
-  return (bits.getUint16(0) >> 4) - 1022 - lift;
+  const isTiny = x < SMALLEST_NORMAL;
+  bits.setFloat64(0, (isTiny ? x * 2 ** 64 : x) * Math.SQRT1_2);
+  return (bits.getUint16(0) >> 4) - (isTiny ? 1022 + 64 : 1022);
 }
 
 /** (atanh(s) - s - s^3 / 3) / s^5, given z = s^2 up to 0.03. */
@@ -30,7 +31,7 @@ function seriesTail(z: number): number {
  * The natural logarithm of a finite x above 0, to about 64 bits, since `pow` magnifies its error. With
  * x = 2^octaves m, it is octaves ln(2) + 2 atanh(s), where s = (m - 1) / (m + 1). The result is reused.
  */
-export function takeLog(x: number): Float64Array {
+export function longLog(x: number): Float64Array {
   const octaves = nearestOctave(x);
   const above = timesPowerOfTwo(x, -octaves) - 1;
   const divisor = 2 + above;
@@ -53,17 +54,22 @@ export function takeLog(x: number): Float64Array {
   return parts;
 }
 
-function scaledLog(x: number, scale: number, scaleLow: number): number {
+/** The logarithm to a base in which 2 has the logarithm `head + rest`, and e has `scale`. */
+function logTo(x: number, head: number, rest: number, scale: number): number {
   if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x < 0 ? NaN : x;
-  const high = takeLog(x)[0];
-  return high * scale + (productError(high, scale) + high * scaleLow + parts[1] * scale);
+  const octaves = nearestOctave(x);
+  const above = timesPowerOfTwo(x, -octaves) - 1;
+  const s = above / (2 + above);
+  const z = s * s;
+  const natural = above - s * (above - 2 * z * (1 / 3 + z * seriesTail(z)));
+  return octaves * head + (octaves * rest + scale * natural);
 }
 
 /** The natural logarithm. */
-export const log = (x: number): number => scaledLog(x, 1, 0);
+export const log = (x: number): number => logTo(x, LN2_HEAD, LN2_REST, 1);
 
 /** The logarithm to base 2, exact for a power of two. */
-export const log2 = (x: number): number => scaledLog(x, Math.LOG2E, LOG2E_LOW);
+export const log2 = (x: number): number => logTo(x, 1, 0, Math.LOG2E);
 
 /** The logarithm to base 10, exact for a power of ten. */
-export const log10 = (x: number): number => scaledLog(x, Math.LOG10E, LOG10E_LOW);
+export const log10 = (x: number): number => logTo(x, LOG10_2_HEAD, LOG10_2_REST, Math.LOG10E);

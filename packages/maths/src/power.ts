@@ -1,11 +1,11 @@
 import { productError } from './exact.ts';
 import { expOfSum, LARGEST_EXPONENT, outOfRange } from './exponential.ts';
-import { takeLog } from './logarithm.ts';
+import { longLog } from './logarithm.ts';
 
 function powerOfMagnitude(base: number, exponent: number): number {
   if (base === 1) return Number.isFinite(exponent) ? 1 : NaN;
   if (!(base > 0 && base < Infinity)) return outOfRange(base === 0 ? -exponent : base * exponent);
-  const logarithm = takeLog(base);
+  const logarithm = longLog(base);
   const high = exponent * logarithm[0];
   if (!(Math.abs(high) < LARGEST_EXPONENT)) return outOfRange(high);
   return expOfSum(high, productError(exponent, logarithm[0]) + exponent * logarithm[1]);

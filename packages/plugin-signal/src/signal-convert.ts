@@ -1,5 +1,5 @@
 import { BLOCK_SIZE, defineNode, mapChannels, param, port } from '@grainloom/core';
-import { exp2, log10, log2, pow } from '@grainloom/maths';
+import { exp, exp2, log10, log2 } from '@grainloom/maths';
 
 /** Ratios are held within 200 dB of 1, so that every result is finite. */
 const LIMIT_DB = 200;
@@ -11,7 +11,7 @@ const CONVERSIONS = {
   'semitones-to-hz': (semitones: number, reference: number): number =>
     reference * heldRatio(exp2(semitones / 12)),
   'hz-to-semitones': (hz: number, reference: number): number => 12 * log2(heldRatio(hz / reference)),
-  'db-to-gain': (db: number): number => (db <= -LIMIT_DB ? 0 : heldRatio(pow(10, db / 20))),
+  'db-to-gain': (db: number): number => (db <= -LIMIT_DB ? 0 : heldRatio(exp(db * (Math.LN10 / 20)))),
   'gain-to-db': (gain: number): number => 20 * log10(heldRatio(gain)),
 };
 
