@@ -20,6 +20,13 @@ const base = {
 const sending = (value) => ({
   create: (context) => ({ out: of(0).pipe(map(() => vectorAt(0, value(context)))) }),
 });
+const refusing = (isRefused) =>
+  sending(({ params }) => {
+    if (isRefused(params)) throw new InputError('That will not do. Change it.');
+    return 1;
+  });
+const inner = { ...x, default: 0.5 };
+const mode = param.choice({ help: 'mode', options: ['a', 'b'] });
 
 describe('the contract', () => {
   it.each([line, noise, gain, stamp, table, firstRow])('passes $type', async (node) => {
@@ -34,6 +41,18 @@ describe('the contract', () => {
     ['depends on no parameter', { params: { x: { ...x, onlyWhen: { mode: ['a'] } } } }],
     ['two runs with one seed differ', sending(() => Math.random())],
     ['with x = 0', sending(({ params }) => 1 / params.x)],
+    ['every value of "x" is refused', refusing(() => true)],
+    [
+      'every value of "x" is refused',
+      {
+        params: { mode, x: { ...x, onlyWhen: { mode: ['b'] } } },
+        ...refusing((params) => params.mode === 'b'),
+      },
+    ],
+    [
+      'every end of every range is refused',
+      { params: { x: inner }, ...refusing((params) => params.x !== 0.5) },
+    ],
     ['still runs', { inputs: { in: port.vector('In.') }, create: () => ({ out: NEVER }) }],
     ['stays subscribed', { create: ({ ticks }) => (ticks.subscribe(), { out: of() }) }],
   ])('catches: %s', async (fault, fields) => {
@@ -41,11 +60,7 @@ describe('the contract', () => {
   });
 
   it('allows a clear refusal of an extreme', async () => {
-    const refuse = ({ params }) => {
-      if (params.x === 0) throw new InputError('0 is too small. Raise it.');
-      return 1;
-    };
-    expect(await faultsOf(defineNode({ ...base, ...sending(refuse) }))).toEqual([]);
+    expect(await faultsOf(defineNode({ ...base, ...refusing((params) => params.x === 0) }))).toEqual([]);
   });
 });
 

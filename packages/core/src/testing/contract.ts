@@ -84,19 +84,42 @@ async function checkDeterminism(definition: NodeDefinition, setup: NodeSetup): P
   }
 }
 
-/** The runtime fails a node that sends NaN or infinity. A clear refusal of the value is allowed. */
-async function checkExtremes(definition: NodeDefinition, setup: NodeSetup): Promise<void> {
-  for (const [name, spec] of Object.entries(shapeOf(definition, setup.params).params)) {
-    const conditions = Object.entries(spec.onlyWhen ?? {}).map(([other, [value]]) => [other, value]);
-    for (const value of extremesOf(spec)) {
-      const params = { ...setup.params, ...Object.fromEntries(conditions), [name]: value };
-      const inputs = exampleInputs(definition, { ...setup, params }, 'all');
-      await runNode(definition, { ...setup, params, inputs, duration: SHORT_RUN }).catch((error: unknown) => {
-        const isRefusal = error instanceof GraphError || (error instanceof NodeFailure && error.isBadInput);
-        demand(isRefusal, `with ${name} = ${JSON.stringify(value)}: ${messageOf(error)}`);
-      });
-    }
+/** Why the node refuses a value, if it does. Any other failure rejects, such as sending NaN or infinity. */
+async function refusalOf(
+  definition: NodeDefinition,
+  setup: NodeSetup,
+  [name, spec]: readonly [string, ParamSpec],
+  value: unknown,
+): Promise<string | undefined> {
+  const conditions = Object.entries(spec.onlyWhen ?? {}).map(([other, [first]]) => [other, first]);
+  const params = { ...setup.params, ...Object.fromEntries(conditions), [name]: value };
+  const inputs = exampleInputs(definition, { ...setup, params }, 'all');
+  try {
+    await runNode(definition, { ...setup, params, inputs, duration: SHORT_RUN });
+    return undefined;
+  } catch (error) {
+    const fault = `with ${name} = ${JSON.stringify(value)}: ${messageOf(error)}`;
+    demand(error instanceof GraphError || (error instanceof NodeFailure && error.isBadInput), fault);
+    return fault;
   }
+}
+
+/** A clear refusal of a value is allowed, but refusals alone show nothing. */
+async function checkExtremes(definition: NodeDefinition, setup: NodeSetup): Promise<void> {
+  const outcomes: (string | undefined)[] = [];
+  for (const entry of Object.entries(shapeOf(definition, setup.params).params)) {
+    const [name, spec] = entry;
+    const refusals = [];
+    for (const value of extremesOf(spec)) refusals.push(await refusalOf(definition, setup, entry, value));
+    outcomes.push(...refusals);
+    if (refusals.length === 0 || refusals.includes(undefined)) continue;
+    const refusal = await refusalOf(definition, setup, entry, setup.params?.[name] ?? defaultOf(spec));
+    demand(!refusal, `every value of "${name}" is refused, so give the setup what it needs; ${refusal}`);
+  }
+  demand(
+    outcomes.length === 0 || outcomes.includes(undefined),
+    `every end of every range is refused, so narrow the ranges; ${outcomes[0]}`,
+  );
 }
 
 async function checkEnding(definition: NodeDefinition, setup: ContractSetup): Promise<void> {
