@@ -23,7 +23,7 @@ import { readSound, type Sound } from '../support/read-sound.ts';
 export const stored = (name: string) => fileURLToPath(new URL(`stored/${name}`, import.meta.url));
 export const fingerprintPath = (name: string) => new URL(`fingerprints/${name}.json`, import.meta.url);
 
-const node = (cwd: string, ...args: string[]) => promisify(execFile)(process.execPath, args, { cwd });
+const run = promisify(execFile);
 
 async function inNewFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), 'grainloom-'));
@@ -38,19 +38,21 @@ const rendered =
   (name: string, ...flags: string[]) =>
   (dist: string) =>
     inNewFolder(async (folder) => {
-      await node(folder, join(dist, 'cli.js'), 'render', stored(name), '-o', 'out.wav', ...flags);
+      const args = [join(dist, 'cli.js'), 'render', stored(name), '-o', 'out.wav', ...flags];
+      await run(process.execPath, args, { cwd: folder });
       return readSound(readFileSync(join(folder, 'out.wav')));
     });
 
 /** Runs a stored script in a project that has the build installed, and gives the file that it writes. */
-export const runScript = (dist: string, script: string, output: string) =>
+export const runScript = (dist: string, script: string, output: string, node = process.execPath) =>
   inNewFolder(async (folder) => {
     const root = dirname(dist);
     cpSync(stored(''), folder, { recursive: true });
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(root, join(folder, 'node_modules/grainloom'), 'junction');
     symlinkSync(realpathSync(join(root, 'node_modules/rxjs')), join(folder, 'node_modules/rxjs'), 'junction');
-    await node(folder, script);
+    const { stderr } = await run(node, [script], { cwd: folder });
+    if (stderr) throw new Error(`${script} printed: ${stderr}`);
     return readFileSync(join(folder, output));
   });
 
