@@ -9,5 +9,12 @@ declare class TextEncoder {
   encode(text: string): Uint8Array<ArrayBuffer>;
 }
 
+declare class URL {
+  constructor(url: string, base?: string | URL);
+  readonly href: string;
+}
+
+declare const performance: { now(): number };
+
 declare function atob(base64: string): string;
 declare function btoa(bytes: string): string;

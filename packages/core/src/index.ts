@@ -7,11 +7,13 @@ export { defaultOf, linkTypeOf, param } from './node/params.ts';
 export { StepTimer } from './node/step-timer.ts';
 export { definePlugin, Plugin, type PluginDeclaration } from './plugins/plugin.ts';
 export {
+  Cures,
   defineService,
   Diagnostics,
   FileAccess,
   provide,
   TextDecoding,
+  type GetService,
   type Provider,
   type Service,
 } from './plugins/services.ts';
@@ -47,7 +49,7 @@ export { besideFile, normalFileName } from './subgraphs/file-names.ts';
 export { NodeOutlines, type IncludedGraphs, type NodeOutline } from './subgraphs/node-outlines.ts';
 export { isValidPortName } from './document/read-interface.ts';
 export { Catalog } from './plugins/catalog.ts';
-export { Engine, type EngineOptions } from './plugins/engine.ts';
+export { Engine, resolveServices, type EngineOptions } from './plugins/engine.ts';
 export { RunClock } from './runtime/clock.ts';
 export * from './runtime/offline.ts';
 export type { Run } from './runtime/run.ts';

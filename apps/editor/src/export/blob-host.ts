@@ -1,6 +1,4 @@
-import type { ByteSink, RenderHost, SampleSpool } from '@grainloom/host';
-
-const TURN_MILLISECONDS = 100;
+import type { ByteSink, SampleSpool } from '@grainloom/host';
 
 /** A blob is a copy that the browser may move to disk, so a long piece does not fill the worker's memory. */
 const blobOf = (data: ArrayBufferView): Blob => new Blob([data as ArrayBufferView<ArrayBuffer>]);
@@ -22,7 +20,7 @@ export class BlobSink implements ByteSink {
   }
 }
 
-function openSpool(): SampleSpool {
+export function openSpool(): SampleSpool {
   const parts: Blob[] = [];
   return {
     add: (samples) => void parts.push(blobOf(samples)),
@@ -32,16 +30,5 @@ function openSpool(): SampleSpool {
       }
     },
     close: () => void parts.splice(0),
-  };
-}
-
-export function blobHost(sink: BlobSink): RenderHost {
-  let turnStart = performance.now();
-  return {
-    sink,
-    openSpool,
-    isTurnOver: () => performance.now() - turnStart >= TURN_MILLISECONDS,
-    // A worker has nothing else to do, and is cancelled from outside.
-    nextTurn: async () => void (turnStart = performance.now()),
   };
 }

@@ -1,75 +1,49 @@
-import {
-  applyOverrides,
-  describeProblem,
-  GraphError,
-  isError,
-  messageOf,
-  NodeFailure,
-  startChecked,
-} from '@grainloom/core';
-import { describePeak, formatRecipe, levelAdvice, writeWav } from '@grainloom/host';
-import { version } from '../../../../package.json';
-import { withPlugin } from '../worker/plugin-problems.ts';
+import { describeProblem, isError, messageOf, provide, type Problem } from '@grainloom/core';
+import { describePeak, Digest, levelAdvice, OpenGraph, Spooling, writeWav } from '@grainloom/host';
+import { sha256Of } from '../files/sha256.ts';
 import { createWorkerEngine } from '../worker/worker-engine.ts';
-import { blobHost, BlobSink } from './blob-host.ts';
-import type { ExportedSound, ExportInputs, ExportReply, ExportRequest } from './messages.ts';
+import { BlobSink, openSpool } from './blob-host.ts';
+import type { ExportedSound, ExportReply, ExportRequest } from './messages.ts';
 
 const CURES = { normalize: 'export with Normalize', inspect: 'play it to see what each node sends' };
+const SERVICES = [provide(Digest, () => sha256Of), provide(Spooling, () => openSpool)];
 
 const reply = (message: ExportReply): void => postMessage(message);
 
-function reasonOf(error: unknown): string {
-  if (error instanceof NodeFailure) return describeProblem(error.problem);
-  if (!(error instanceof GraphError)) return messageOf(error);
-  const [first, ...others] = error.problems.filter(isError);
+function reasonOf(problems: readonly Problem[]): string {
+  const [first, ...others] = problems.filter(isError);
   return describeProblem(first) + (others.length > 0 ? ` (And ${others.length} more.)` : '');
 }
 
-function askForInputs(): Promise<ExportInputs> {
-  return new Promise((resolve) => {
-    addEventListener('message', ({ data }: MessageEvent<ExportInputs>) => resolve(data), { once: true });
-    reply({ kind: 'planned' });
-  });
-}
-
-async function render(request: ExportRequest): Promise<ExportedSound> {
-  const { duration, format, normalize } = request;
-  const document = applyOverrides(request.document, { duration });
-  const { engine } = await createWorkerEngine();
-  const run = await startChecked(engine, document);
-  const { inputs } = await askForInputs();
+async function render(graph: OpenGraph): Promise<ExportedSound> {
+  const run = await graph.start();
   const sink = new BlobSink();
-  const result = await writeWav(run, blobHost(sink), {
-    format,
-    normalize,
-    recipe: formatRecipe({
-      version,
-      document,
-      plan: run.plan,
-      catalog: engine.catalog,
-      inputs,
-      options: request,
-    }),
+  const result = await writeWav(graph, run, sink, {
     onProgress: (seconds) => reply({ kind: 'progress', seconds, total: run.plan.duration }),
-  }).catch((error: unknown) => {
-    throw error instanceof NodeFailure
-      ? new GraphError([withPlugin(error.problem, run.plan, engine.catalog)])
-      : error;
   });
   return {
     kind: 'done',
     wav: sink.toBlob('audio/wav'),
     seconds: result.frames / run.plan.sampleRate,
     peak: describePeak(result.peak),
-    advice: levelAdvice(result, format, CURES),
+    advice: levelAdvice(result, graph.settings.format, CURES),
     endlessNodes: result.endless?.nodes,
   };
+}
+
+async function answer({ document, ...settings }: ExportRequest): Promise<ExportReply> {
+  const { plugins, services } = await createWorkerEngine({ services: SERVICES });
+  const graph = new OpenGraph({ document }, { ...settings, plugins, services });
+  return render(graph).catch((error: unknown) => ({
+    kind: 'failed',
+    reason: reasonOf(graph.problemsOf(error)),
+  }));
 }
 
 addEventListener(
   'message',
   ({ data }: MessageEvent<ExportRequest>) => {
-    render(data).then(reply, (error: unknown) => reply({ kind: 'failed', reason: reasonOf(error) }));
+    answer(data).then(reply, (error: unknown) => reply({ kind: 'failed', reason: messageOf(error) }));
   },
   { once: true },
 );

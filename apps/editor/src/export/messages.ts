@@ -1,6 +1,5 @@
 import type { GraphDocument } from '@grainloom/core';
 import type { SampleFormat } from '@grainloom/formats';
-import type { RecipeInput } from '@grainloom/host/recipe';
 
 export interface ExportSettings {
   readonly format: SampleFormat;
@@ -11,11 +10,6 @@ export interface ExportSettings {
 
 export interface ExportRequest extends ExportSettings {
   readonly document: GraphDocument;
-}
-
-/** The answer to `planned`: the files that the page has served, for the recipe. */
-export interface ExportInputs {
-  readonly inputs: readonly RecipeInput[];
 }
 
 export interface ExportedSound {
@@ -30,7 +24,6 @@ export interface ExportedSound {
 }
 
 export type ExportReply =
-  | { readonly kind: 'planned' }
   | { readonly kind: 'progress'; readonly seconds: number; readonly total: number | undefined }
   | { readonly kind: 'failed'; readonly reason: string }
   | ExportedSound;

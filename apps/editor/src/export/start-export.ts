@@ -3,8 +3,7 @@ import type { Editor } from '../editor.ts';
 import { download } from '../files/download.ts';
 import type { Notice } from '../model/notices.ts';
 import { startWorker } from '../worker/start-worker.ts';
-import { hashingFiles } from './hashing-files.ts';
-import type { ExportedSound, ExportInputs, ExportReply, ExportRequest, ExportSettings } from './messages.ts';
+import type { ExportedSound, ExportReply, ExportRequest, ExportSettings } from './messages.ts';
 
 type Parts = Pick<Editor, 'store' | 'notices' | 'documents' | 'player'>;
 
@@ -25,8 +24,7 @@ function run(parts: Parts, name: string, request: ExportRequest): void {
   const { notices, documents, player } = parts;
   const key = `export ${exportCount++}`;
   const tell = (notice: Notice): void => notices.show({ ...notice, key });
-  const files = hashingFiles(documents.files);
-  const worker = startWorker('export.worker.js', files, { scripts: player.plugins });
+  const worker = startWorker('export.worker.js', documents.files, { scripts: player.plugins });
 
   function cancel(): void {
     worker.terminate();
@@ -69,7 +67,6 @@ function run(parts: Parts, name: string, request: ExportRequest): void {
 
   worker.addEventListener('message', ({ data }: MessageEvent<ExportReply>) => {
     if (data.kind === 'progress') showProgress(data.seconds, data.total);
-    else if (data.kind === 'planned') worker.postMessage({ inputs: files.inputs } satisfies ExportInputs);
     else if (data.kind === 'failed') fail(data.reason);
     else finish(data);
   });

@@ -1,4 +1,4 @@
-import { FileAccess, provide, type Engine, type Provider } from '@grainloom/core';
+import { FileAccess, provide, type Engine, type EngineOptions, type Provider } from '@grainloom/core';
 import { builtInPlugins, createEngine } from '@grainloom/host';
 import { picturesPlugin } from '@grainloom/pictures';
 import type { Greeting } from './file-messages.ts';
@@ -14,7 +14,7 @@ export interface WorkerEngineOptions {
   readonly announce?: Announce;
 }
 
-export interface WorkerEngine {
+export interface WorkerEngine extends EngineOptions {
   readonly engine: Engine;
   /** Of the plugins that it lacks. */
   readonly faults: readonly PluginFault[];
@@ -43,10 +43,11 @@ export async function createWorkerEngine({
   const { plugins, faults } = await loadPlugins(setup.scripts, [...builtInPlugins, picturesPlugin], announce);
   const tracer = setup.isTraced ? new TurnTracer(announce) : undefined;
   const added = [...plugins].map(([specifier, plugin]) => tracer?.trace(plugin, specifier) ?? plugin);
-  const engine = createEngine({
+  const options = {
     plugins: [picturesPlugin, ...added],
     services: [provide(FileAccess, () => files), ...services],
-  });
+  };
+  const engine = createEngine(options);
   tracer?.tracePlans(engine);
-  return { engine, faults };
+  return { ...options, engine, faults };
 }

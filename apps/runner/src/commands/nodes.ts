@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { withPlugins } from './with-plugins.ts';
 import { nodeHelp, nodeList } from '../terminal/node-help.ts';
 import { printResult } from '../terminal/print.ts';
+import { COMMAND_CURES } from './graph-call.ts';
 import { addPluginOption, examples, type PluginOptions } from './options.ts';
 
 interface Options extends PluginOptions {
@@ -11,7 +12,7 @@ interface Options extends PluginOptions {
 }
 
 function showNodes(type: string | undefined, { json }: Options, plugins: readonly Plugin[]): void {
-  const { catalog } = createEngine({ plugins });
+  const { catalog } = createEngine({ plugins, services: [COMMAND_CURES] });
   if (type !== undefined && !catalog.find(type)) throw new InputError(catalog.explainUnknown(type));
   const nodes = describeNodes(catalog).filter((node) => type === undefined || node.type === type);
   if (json) printResult(...JSON.stringify(nodes, null, 2).split('\n'));

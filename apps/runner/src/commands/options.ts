@@ -7,7 +7,6 @@ import {
   type Overrides,
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
-import type { Recipe } from '@grainloom/host';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export interface PluginOptions {
@@ -15,12 +14,12 @@ export interface PluginOptions {
 }
 
 export interface RunOptions extends Overrides, PluginOptions {
-  readonly maxDuration: number;
+  readonly maxDuration?: number;
 }
 
 export interface RenderCommandOptions extends RunOptions {
   readonly output?: string;
-  readonly format: SampleFormat;
+  readonly format?: SampleFormat;
   readonly normalize?: boolean;
   readonly recipe?: boolean;
   readonly spectrogram?: string;
@@ -72,30 +71,17 @@ export function addOverrideOptions(command: Command): Command {
 export function addRunOptions(command: Command): Command {
   return addOverrideOptions(command).option(
     '--max-duration <seconds>',
-    'stop a graph that has no duration and has not ended by then',
+    `stop a graph that has no duration and has not ended by then (default: ${DEFAULT_MAX_DURATION})`,
     numberIn(GRAPH_SETTINGS.duration),
-    DEFAULT_MAX_DURATION,
   );
 }
 
 export function addWavOptions(command: Command): Command {
   return command
-    .addOption(new Option('--format <format>', 'the sample format').choices(SAMPLE_FORMATS).default('pcm24'))
+    .addOption(new Option('--format <format>', 'the sample format (default: pcm24)').choices(SAMPLE_FORMATS))
     .option('--normalize', 'scale the peak to -1 dBFS')
     .option('--no-normalize', "do not, even if a WAV's recipe says so")
     .option('--no-recipe', 'leave out the recipe from which the WAV can be made again');
-}
-
-/** The options of a call, where those of a WAV's recipe take the place of the defaults. */
-export function withRecipeOptions<Options extends RunOptions>(
-  command: Command,
-  recipe: Recipe | undefined,
-): Options {
-  const options = command.opts<Options>();
-  const kept = (['format', 'normalize', 'maxDuration'] as const)
-    .filter((name) => recipe?.options[name] !== undefined && command.getOptionValueSource(name) !== 'cli')
-    .map((name) => [name, recipe?.options[name]] as const);
-  return { ...options, ...Object.fromEntries(kept) };
 }
 
 export function examples(...calls: readonly string[]): string {

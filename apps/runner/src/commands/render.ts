@@ -1,42 +1,34 @@
 import { parse } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import type { Run } from '@grainloom/core';
-import { DestinationSet, pathsUsedBy, recipeOf, renderToWav } from '@grainloom/host-node';
+import { DestinationSet } from '@grainloom/host-node';
 import type { Command } from 'commander';
-import { GraphFile } from '../graph-file.ts';
+import { GraphCall } from './graph-call.ts';
 import type { RenderPictures } from '../pictures/render-pictures.ts';
 import { withPlugins } from './with-plugins.ts';
 import { listenForInterruption, runInThread } from '../terminal/interruption.ts';
-import { EXIT, workOn } from '../terminal/failure.ts';
+import { EXIT } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printProblems, printResult } from '../terminal/print.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { closingLine, levelWarnings } from '../terminal/render-summary.ts';
-import {
-  addRunOptions,
-  addWavOptions,
-  examples,
-  withRecipeOptions,
-  type RenderCommandOptions as Options,
-} from './options.ts';
+import { addRunOptions, addWavOptions, examples, type RenderCommandOptions as Options } from './options.ts';
 
 const PICTURE_KINDS = ['spectrogram', 'report'] as const;
 
-async function followWithPictures(graph: GraphFile, run: Run, options: Options): Promise<RenderPictures> {
+async function followWithPictures(call: GraphCall, run: Run, options: Options): Promise<RenderPictures> {
   // Loaded only now, so that a plain render does not wait for it.
   const { RenderPictures } = await import('../pictures/render-pictures.ts');
-  return new RenderPictures(graph, run, options);
+  return new RenderPictures(call, run, options);
 }
 
-async function render(graph: GraphFile, options: Options): Promise<void> {
-  const { output = `${parse(graph.path).name}${graph.recipe ? '-again' : ''}.wav`, format } = options;
+async function render(call: GraphCall, options: Options): Promise<void> {
+  const { graph } = call;
+  const { format } = graph.settings;
+  const { output = `${parse(call.path).name}${graph.recipe ? '-again' : ''}.wav` } = options;
   const startedAt = performance.now();
-  const run = await graph.start('output', printProblems);
+  const run = await graph.start();
   const layout = { format, sampleRate: run.plan.sampleRate, channelCount: run.output.channelCount };
-  const destinations = new DestinationSet([
-    graph.path,
-    ...pathsUsedBy(graph, run.plan),
-    ...graph.plugins.sourcePaths,
-  ]);
+  const destinations = new DestinationSet([...graph.pathsUsedBy(run.plan), ...call.plugins.sourcePaths]);
   const interruption = listenForInterruption();
   try {
     const sound = destinations.open('-o', output);
@@ -45,10 +37,9 @@ async function render(graph: GraphFile, options: Options): Promise<void> {
       return path === undefined ? [] : [{ kind, file: destinations.open(`--${kind}`, path) }];
     });
     interruption.guard(destinations.temporaryPaths);
-    const pictures = pictureFiles.length > 0 ? await followWithPictures(graph, run, options) : undefined;
-    const result = await renderToWav(run, sound, {
-      ...options,
-      recipe: options.recipe ? recipeOf(graph, run.plan, sound, options) : undefined,
+    const pictures = pictureFiles.length > 0 ? await followWithPictures(call, run, options) : undefined;
+    const result = await graph.writeWav(run, sound, {
+      recipe: options.recipe,
       isInterrupted: interruption.hasCome,
       onProgress: progressBar(run.plan.duration),
       onBlock: pictures && ((block) => pictures.addSound(block)),
@@ -58,20 +49,23 @@ async function render(graph: GraphFile, options: Options): Promise<void> {
       printMessage(`Interrupted. The first ${seconds} s are in ${sound.keepAside()}`);
       return;
     }
-    sound.keep();
+    const secondsTaken = (performance.now() - startedAt) / 1000;
     clearStatus();
-    printProblems(graph.place(levelWarnings(result, format)));
-    const lines = [closingLine(sound.name, layout, result, (performance.now() - startedAt) / 1000)];
-    if (pictures) {
-      for (const { kind, file } of pictureFiles) {
-        file.write(pictures[kind](result));
-        file.keep();
-        lines.push(`Wrote ${file.name}`);
-      }
+    printProblems(levelWarnings(result, format), call);
+    try {
+      if (pictures) for (const { kind, file } of pictureFiles) file.write(pictures[kind](result));
+    } catch (error) {
+      sound.keep();
+      throw error;
     }
-    (destinations.usesStandardOutput ? printMessage : printResult)(...lines);
+    destinations.keep();
+    (destinations.usesStandardOutput ? printMessage : printResult)(
+      closingLine(sound.name, layout, result, secondsTaken),
+      ...pictureFiles.map(({ file }) => `Wrote ${file.name}`),
+    );
     if (result.endless) throw result.endless;
   } finally {
+    run.stop();
     destinations.discard();
     interruption.stopListening();
     if (interruption.hasCome()) process.exitCode = EXIT.interrupted;
@@ -108,9 +102,7 @@ export function addRenderCommand(program: Command): void {
         return;
       }
       await withPlugins(options, (plugins) =>
-        workOn(new GraphFile(path, options, plugins), (graph) =>
-          render(graph, withRecipeOptions(command, graph.recipe)),
-        ),
+        new GraphCall(path, options, plugins).attempt((call) => render(call, options)),
       );
     });
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { withPlugins } from './with-plugins.ts';
 import { addVariation, readSeeds, readShard, type SweepOptions } from '../sweep/arguments.ts';
-import { addRunOptions, addWavOptions, examples, numberIn, withRecipeOptions } from './options.ts';
+import { addRunOptions, addWavOptions, examples, numberIn } from './options.ts';
 
 const MOST_THREADS = 1024;
 
@@ -39,8 +39,6 @@ export function addSweepCommand(program: Command): void {
     .action(async (path: string, options: SweepOptions) => {
       // Loaded only now, so that other commands do not wait for it.
       const { sweep } = await import('../sweep/sweep.ts');
-      await withPlugins(options, (plugins) =>
-        sweep(path, options, plugins, (recipe) => withRecipeOptions(command, recipe)),
-      );
+      await withPlugins(options, (plugins) => sweep(path, options, plugins));
     });
 }

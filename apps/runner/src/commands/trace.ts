@@ -1,11 +1,9 @@
 import { parsePortRef, traceItems, type PortRef } from '@grainloom/core';
 import { STDOUT, writeAll } from '@grainloom/host-node';
 import { InvalidArgumentError, type Command } from 'commander';
-import { GraphFile } from '../graph-file.ts';
+import { GraphCall } from './graph-call.ts';
 import { withPlugins } from './with-plugins.ts';
-import { workOn } from '../terminal/failure.ts';
-import { printProblems } from '../terminal/print.ts';
-import { addRunOptions, examples, withRecipeOptions, type RunOptions } from './options.ts';
+import { addRunOptions, examples, type RunOptions } from './options.ts';
 
 const BATCH_CHARACTERS = 2 ** 15;
 
@@ -15,8 +13,8 @@ function readPort(text: string): PortRef {
   return port;
 }
 
-async function trace(graph: GraphFile, port: PortRef, options: RunOptions): Promise<void> {
-  const run = await graph.start(port, printProblems);
+async function trace({ graph }: GraphCall, port: PortRef): Promise<void> {
+  const run = await graph.start(port);
   const type = run.typeOf(port);
   let batch = '';
   const flush = (): void => {
@@ -25,7 +23,7 @@ async function trace(graph: GraphFile, port: PortRef, options: RunOptions): Prom
     writeAll(STDOUT, bytes);
   };
   try {
-    for (const item of traceItems(run, port, options)) {
+    for (const item of traceItems(run, port, graph.settings)) {
       batch += `${JSON.stringify(type.toJson ? type.toJson(item) : item)}\n`;
       if (batch.length >= BATCH_CHARACTERS) flush();
     }
@@ -47,9 +45,7 @@ export function addTraceCommand(program: Command): void {
     )
     .action((path: string, port: PortRef, options: RunOptions) =>
       withPlugins(options, (plugins) =>
-        workOn(new GraphFile(path, options, plugins), (graph) =>
-          trace(graph, port, withRecipeOptions(command, graph.recipe)),
-        ),
+        new GraphCall(path, options, plugins).attempt((call) => trace(call, port)),
       ),
     );
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { temporaryPathIn } from '@grainloom/host-node';
+import { renamePatiently, temporaryPathIn } from '@grainloom/host-node';
 import { Refusal } from './refusal.ts';
 
 export const MAX_FILE_BYTES = 2 ** 28;
@@ -67,7 +67,7 @@ export class Folder {
       fs.writeFileSync(temporary, bytes, { flag: 'wx', mode: existing?.mode, flush: true });
       // The umask has taken bits from the mode.
       if (existing) fs.chmodSync(temporary, existing.mode);
-      fs.renameSync(temporary, path);
+      renamePatiently(temporary, path);
     } finally {
       fs.rmSync(temporary, { force: true });
     }

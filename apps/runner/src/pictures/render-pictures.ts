@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
 import { formatDocument, RunClock, type Picture, type Run, type SignalBlock } from '@grainloom/core';
-import { createEngine, type RenderResult } from '@grainloom/host';
+import { createEngine, VERSION, type RenderResult } from '@grainloom/host';
 import { encodePng, picturesPlugin, RasterSurface, wholeSpectrogram } from '@grainloom/pictures';
-import { version } from '../../../../package.json';
 import type { RenderCommandOptions } from '../commands/options.ts';
-import type { GraphFile } from '../graph-file.ts';
+import type { GraphCall } from '../commands/graph-call.ts';
 import { levelWarnings, soundFacts } from '../terminal/render-summary.ts';
 import { commandLineOf } from './command-line.ts';
 import { portFigures, svgOf } from './port-figures.ts';
@@ -24,14 +23,14 @@ export class RenderPictures {
   readonly #ports: WatchedPorts = { watches: [], leftOut: [] };
 
   constructor(
-    private readonly graph: GraphFile,
+    private readonly call: GraphCall,
     private readonly run: Run,
     private readonly options: RenderCommandOptions,
   ) {
     this.#clock = new RunClock(run.plan.sampleRate);
     this.#spectrogram = wholeSpectrogram(this.#clock);
     if (options.report === undefined) return;
-    const { catalog } = createEngine({ plugins: [picturesPlugin, ...graph.plugins.all] });
+    const { catalog } = createEngine({ plugins: [picturesPlugin, ...call.plugins.all] });
     this.#waveform = catalog.viewOf('signal')?.whole?.(this.#clock);
     this.#ports = watchPorts(run, catalog);
   }
@@ -49,21 +48,22 @@ export class RenderPictures {
   }
 
   report(result: RenderResult): Uint8Array {
-    const { graph, run, options } = this;
+    const { call, run } = this;
+    const options = { ...this.options, ...call.graph.settings };
     const { plan, output } = run;
-    const { document } = graph;
+    const { document } = call.graph;
     const { figures, remarks } = portFigures(this.#ports, plan, document);
     const layout = { format: options.format, sampleRate: plan.sampleRate, channelCount: output.channelCount };
     const troubles = [...levelWarnings(result, options.format), ...(result.endless ? [result.endless] : [])];
     const page = reportPage({
-      title: document.title || basename(graph.path),
+      title: document.title || basename(call.path),
       description: document.description,
       facts: [...soundFacts(layout, result), `seed ${plan.seed}`],
       warnings: troubles.map(({ message }) => message),
       figures: [...this.#soundFigures(), ...figures],
       remarks,
-      version,
-      commandLine: commandLineOf(graph.path, options),
+      version: VERSION,
+      commandLine: commandLineOf(call.path, options),
       // A schema's address may be a path of this machine.
       graph: formatDocument({ ...document, $schema: undefined }),
     });
@@ -71,7 +71,7 @@ export class RenderPictures {
   }
 
   #soundFigures(): Figure[] {
-    const source = this.options.normalize ? 'levels before --normalize' : undefined;
+    const source = this.call.graph.settings.normalize ? 'levels before --normalize' : undefined;
     const figure = (heading: string, picture: Picture<SignalBlock> | undefined, height: number): Figure[] =>
       picture ? [{ heading, source, caption: [], svg: svgOf(picture, height) }] : [];
     return [

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '@grainloom/core';
-import { reasonOf } from '@grainloom/host-node';
+import { moveIntoPlace, reasonOf, renamePatiently } from '@grainloom/host-node';
 import type { Freshness } from './freshness.ts';
 import { compareJobs, type Job } from './jobs.ts';
 import { filesOf, manifestLine, type SweepRecord } from './outcome.ts';
@@ -56,7 +56,7 @@ export class SweepFolder {
     const place = join(RECORDS, `${record.name}.json`);
     fs.rmSync(join(this.path, place), { force: true });
     for (const file of record.sound ? Object.values(filesOf(record)) : []) {
-      fs.renameSync(join(this.scratch, file), join(this.path, file));
+      moveIntoPlace(join(this.scratch, file), join(this.path, file));
     }
     this.#replace(place, `${JSON.stringify(record)}\n`);
   }
@@ -89,7 +89,7 @@ export class SweepFolder {
     const temporary = join(this.scratch, 'text.tmp');
     try {
       fs.writeFileSync(temporary, text);
-      fs.renameSync(temporary, join(this.path, file));
+      renamePatiently(temporary, join(this.path, file));
     } catch (error) {
       throw new Error(`cannot write ${join(this.path, file)}: ${reasonOf(error)}`, { cause: error });
     }

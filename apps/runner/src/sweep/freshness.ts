@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { formatDocument } from '@grainloom/core';
 import { sha256Of } from '@grainloom/host-node';
-import { version } from '../../../../package.json';
-import type { GraphFile } from '../graph-file.ts';
+import { VERSION } from '@grainloom/host';
+import type { GraphCall } from '../commands/graph-call.ts';
 import type { SweepOptions } from './arguments.ts';
 import type { SweepRecord } from './outcome.ts';
 
@@ -12,14 +12,14 @@ export class Freshness {
   readonly #inputHashes = new Map<string, string | undefined>();
 
   constructor(
-    private readonly graph: GraphFile,
+    private readonly call: GraphCall,
     { format, normalize = false, recipe, maxDuration }: SweepOptions,
   ) {
-    const document = formatDocument({ ...graph.document, seed: undefined, $schema: undefined });
+    const document = formatDocument({ ...call.graph.document, seed: undefined, $schema: undefined });
     // Some of a plugin's modules are the compiler's own, and have no file.
-    const sources = graph.plugins.sourcePaths.filter((path) => existsSync(path));
+    const sources = call.plugins.sourcePaths.filter((path) => existsSync(path));
     const plugins = sources.map((path) => sha256Of(readFileSync(path))).sort();
-    const common = [version, document, plugins, format, normalize, recipe, maxDuration];
+    const common = [VERSION, document, plugins, format, normalize, recipe, maxDuration];
     this.fingerprint = sha256Of(Buffer.from(JSON.stringify(common)));
   }
 
@@ -29,7 +29,7 @@ export class Freshness {
       if (!this.#inputHashes.has(name)) {
         this.#inputHashes.set(
           name,
-          await this.graph.files.read(name, 2 ** 31).then(sha256Of, () => undefined),
+          await this.call.graph.files.read(name, 2 ** 31).then(sha256Of, () => undefined),
         );
       }
       if (this.#inputHashes.get(name) !== sha256) return false;

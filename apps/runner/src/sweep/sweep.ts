@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { GRAPH_SETTINGS } from '@grainloom/core';
-import type { Recipe } from '@grainloom/host';
-import { readGraphBytes, STOP_SIGNALS, type LoadedPlugins } from '@grainloom/host-node';
-import { GraphFile } from '../graph-file.ts';
+import { STOP_SIGNALS, type LoadedPlugins } from '@grainloom/host-node';
+import { GraphCall } from '../commands/graph-call.ts';
 import { commandLineOf } from '../pictures/command-line.ts';
-import { EXIT, workOn } from '../terminal/failure.ts';
+import { EXIT } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printResult } from '../terminal/print.ts';
 import type { SweepOptions } from './arguments.ts';
 import { INDEX, SweepFolder } from './folder.ts';
@@ -24,15 +23,10 @@ async function missingFrom(folder: SweepFolder, jobs: readonly Job[]): Promise<J
   });
 }
 
-async function renderShard(
-  graph: GraphFile,
-  graphBytes: Uint8Array,
-  allJobs: readonly Job[],
-  options: SweepOptions,
-): Promise<void> {
+async function renderShard(call: GraphCall, allJobs: readonly Job[], options: SweepOptions): Promise<void> {
   const { part, parts } = options.shard ?? { part: 1, parts: 1 };
   const ownJobs = allJobs.filter((_, index) => index % parts === part - 1);
-  const freshness = new Freshness(graph, options);
+  const freshness = new Freshness(call, options);
   const folder = new SweepFolder(options.output, freshness);
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
@@ -40,21 +34,26 @@ async function renderShard(
   try {
     const jobs = await missingFrom(folder, ownJobs);
     const tally = new Tally(jobs.length, ownJobs.length - jobs.length);
-    const places = { graphPath: graph.path, folder: folder.path, scratch: folder.scratch };
+    const places = {
+      graphPath: call.path,
+      source: call.graph.source,
+      folder: folder.path,
+      scratch: folder.scratch,
+    };
     // The lists may be long, and each task is copied to its thread.
     const common = { ...options, seeds: undefined, vary: undefined };
     await runOnPool({
       jobs,
       threads: options.jobs ?? availableParallelism(),
       stop: interruption.signal,
-      taskOf: (job) => ({ ...places, graphBytes, job, options: optionsFor(job, common) }),
+      taskOf: (job) => ({ ...places, job, options: optionsFor(job, common) }),
       onOutcome(job, outcome) {
         folder.keep({ ...job, ...outcome, fingerprint: freshness.fingerprint });
         tally.add(job, outcome);
       },
     });
-    const title = graph.document.title || basename(graph.path);
-    const commandOf = (job: Job): string => commandLineOf(graph.path, optionsFor(job, options));
+    const title = call.graph.document.title || basename(call.path);
+    const commandOf = (job: Job): string => commandLineOf(call.path, optionsFor(job, options));
     await folder.publish((records) => indexPage(title, records, commandOf));
     clearStatus();
     if (interruption.signal.aborted) {
@@ -71,20 +70,14 @@ async function renderShard(
 }
 
 /** Does the command's work and sets its exit status. */
-export function sweep(
-  path: string,
-  given: SweepOptions,
-  plugins: LoadedPlugins,
-  optionsWith: (recipe: Recipe | undefined) => SweepOptions,
-): Promise<void> {
-  let bytes: Uint8Array | undefined;
-  // Read once, so that saving the graph meanwhile does not change the sweep. The copy sheds a large buffer.
-  const readBytes = (): Uint8Array => (bytes ??= new Uint8Array(readGraphBytes(path)));
-  return workOn(new GraphFile(path, given, plugins, readBytes), async (graph) => {
-    const options = optionsWith(graph.recipe);
-    const jobs = jobsOf(path, graph.document.seed ?? GRAPH_SETTINGS.seed.default, options);
-    const graphOf = (job: Job): GraphFile =>
-      new GraphFile(path, optionsFor(job, options), plugins, readBytes);
-    if (await canAnyStart(jobs, graphOf)) await renderShard(graph, readBytes(), jobs, options);
+export async function sweep(path: string, given: SweepOptions, plugins: LoadedPlugins): Promise<void> {
+  // Read once, so that saving the graph meanwhile does not change the sweep.
+  await new GraphCall(path, given, plugins).attempt(async (call) => {
+    const { document, source, settings } = call.graph;
+    const options = { ...given, ...settings };
+    const jobs = jobsOf(path, document.seed ?? GRAPH_SETTINGS.seed.default, options);
+    const callOf = (job: Job): GraphCall =>
+      new GraphCall(path, optionsFor(job, options), plugins, source, () => {});
+    if (await canAnyStart(jobs, callOf)) await renderShard(call, jobs, options);
   });
 }

@@ -1,17 +1,10 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeProblem } from '@grainloom/core';
-import {
-  NO_PLUGINS,
-  openDestination,
-  pathsUsedBy,
-  recipeOf,
-  renderToWav,
-  sha256Of,
-  type LoadedPlugins,
-} from '@grainloom/host-node';
+import { describeProblem, type Problem } from '@grainloom/core';
+import type { GraphSource } from '@grainloom/host';
+import { NO_PLUGINS, openDestination, sha256Of, type LoadedPlugins } from '@grainloom/host-node';
 import { encodePng, ThumbnailSpectrogram } from '@grainloom/pictures';
-import { GraphFile } from '../graph-file.ts';
+import { GraphCall } from '../commands/graph-call.ts';
 import { problemsOf } from '../terminal/failure.ts';
 import { levelWarnings } from '../terminal/render-summary.ts';
 import type { SweepOptions } from './arguments.ts';
@@ -23,7 +16,7 @@ export interface Task {
   readonly job: Job;
   readonly options: SweepOptions;
   readonly graphPath: string;
-  readonly graphBytes: Uint8Array;
+  readonly source: GraphSource;
   readonly folder: string;
   readonly scratch: string;
 }
@@ -41,28 +34,29 @@ async function pluginsOf({ plugin }: SweepOptions): Promise<LoadedPlugins> {
   return loadPlugins(plugin, process.cwd());
 }
 
-const explain = (error: unknown, graph: GraphFile): string =>
-  problemsOf(error, graph)
+const explain = (error: unknown, call: GraphCall): string =>
+  problemsOf(error, call)
     .filter(({ severity }) => severity === 'error')
     .map(describeProblem)
     .join(' ');
 
-async function render(graph: GraphFile, { job, options, folder, scratch }: Task): Promise<Outcome> {
+async function render(
+  call: GraphCall,
+  { job, options, folder, scratch }: Task,
+  warnings: string[],
+): Promise<Outcome> {
   const { wav, png } = filesOf(job);
-  const warnings: string[] = [];
-  const run = await graph.start('output', (found) =>
-    warnings.push(...found.map(({ problem }) => describeProblem(problem))),
-  );
+  const { graph } = call;
+  const run = await graph.start();
   const { plan } = run;
   const destination = openDestination(join(scratch, wav), [], '-o', false);
   try {
-    refuseReplacingInputs(folder, job, [graph.path, ...pathsUsedBy(graph, plan)]);
+    refuseReplacingInputs(folder, job, graph.pathsUsedBy(plan));
     const thumbnail = new ThumbnailSpectrogram(plan.sampleRate);
     // The recipe tells the way to the inputs from where the file will end up.
     const finalPlace = { ...destination, name: join(folder, wav) };
-    const result = await renderToWav(run, destination, {
-      ...options,
-      recipe: options.recipe ? recipeOf(graph, plan, finalPlace, options) : undefined,
+    const result = await graph.writeWav(run, finalPlace, {
+      recipe: options.recipe,
       onBlock: (block) => thumbnail.add(block),
     });
     destination.keep();
@@ -70,9 +64,9 @@ async function render(graph: GraphFile, { job, options, folder, scratch }: Task)
     const { frames, peak, endless } = result;
     return {
       sound: { bytes: statSync(destination.name).size, frames, sampleRate: plan.sampleRate, peak },
-      error: endless && explain(endless, graph),
-      warnings: [...warnings, ...levelWarnings(result, options.format).map(describeProblem)],
-      inputs: graph.files.filesRead.map(({ name, bytes }) => ({ name, sha256: sha256Of(bytes) })),
+      error: endless && explain(endless, call),
+      warnings: [...warnings, ...levelWarnings(result, graph.settings.format).map(describeProblem)],
+      inputs: Array.from(graph.filesRead, ([name, bytes]) => ({ name, sha256: sha256Of(bytes) })),
     };
   } finally {
     run.stop();
@@ -83,6 +77,8 @@ async function render(graph: GraphFile, { job, options, folder, scratch }: Task)
 /** Renders one job into the scratch folder. */
 export default async function perform(task: Task): Promise<Outcome> {
   plugins ??= await pluginsOf(task.options);
-  const graph = new GraphFile(task.graphPath, task.options, plugins, () => task.graphBytes);
-  return render(graph, task).catch((error: unknown) => failedWith(explain(error, graph)));
+  const warnings: string[] = [];
+  const warn = (warning: Problem): void => void warnings.push(describeProblem(warning));
+  const call = new GraphCall(task.graphPath, task.options, plugins, task.source, warn);
+  return render(call, task, warnings).catch((error: unknown) => failedWith(explain(error, call)));
 }

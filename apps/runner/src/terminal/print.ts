@@ -1,6 +1,5 @@
-import { describeProblem } from '@grainloom/core';
+import { describeProblem, formatPortRef, parsePortRef, type Overrides, type Problem } from '@grainloom/core';
 import { ClosedPipeError, STDERR, STDOUT, writeAll } from '@grainloom/host-node';
-import type { PlacedProblem } from '../graph-file.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 /** Control characters, and those that reorder or break a line. */
@@ -44,8 +43,24 @@ export function printMessage(...lines: readonly string[]): void {
   writeToStandardError(joinLines(lines));
 }
 
-export function printProblems(problems: readonly PlacedProblem[]): void {
-  for (const { place, problem } of problems) {
+/** The graph file that problems come from, and what the call changed in it. */
+export interface Origin {
+  readonly path: string;
+  readonly options: Overrides;
+}
+
+/** `file:line:column`, or the option that caused the problem. */
+function placeOf({ node, param, port, path: keys, position }: Problem, { path, options }: Origin): string {
+  const setting = Object.keys(options.set ?? {})
+    .map(parsePortRef)
+    .find((target) => target && target.node === node && target.port === (param ?? port));
+  if (setting && keys?.[0] !== 'links') return `${path} (--set ${formatPortRef(setting)})`;
+  return position ? `${path}:${position.line}:${position.column}` : path;
+}
+
+export function printProblems(problems: readonly Problem[], origin?: Origin): void {
+  for (const problem of problems) {
+    const place = origin ? placeOf(problem, origin) : 'grainloom';
     printMessage(`${place}: ${problem.severity}: ${describeProblem(problem)}`);
   }
 }

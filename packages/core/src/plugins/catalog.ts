@@ -1,9 +1,10 @@
-import { injectable, multiInject, optional } from 'inversify';
+import { inject, injectable, multiInject, optional } from 'inversify';
 import type { NodeDefinition } from '../node/define-node.ts';
 import { InputError } from '../problems.ts';
 import type { View } from '../views/view.ts';
 import { nearestName, quote } from '../wording.ts';
 import { CONTRIBUTION, type Contribution } from './plugin.ts';
+import { Cures } from './services.ts';
 
 /** The node types and views of the plugins that are loaded. */
 @injectable()
@@ -11,7 +12,10 @@ export class Catalog {
   readonly #entries = new Map<string, { definition: NodeDefinition; plugin: string }>();
   readonly #views = new Map<string, View>();
 
-  constructor(@multiInject(CONTRIBUTION) @optional() contributions: readonly Contribution[] = []) {
+  constructor(
+    @inject(Cures) private readonly cures: Cures,
+    @multiInject(CONTRIBUTION) @optional() contributions: readonly Contribution[] = [],
+  ) {
     for (const { name: plugin, nodes, views } of contributions) {
       for (const definition of nodes) this.#entries.set(definition.type, { definition, plugin });
       for (const view of views) this.#views.set(view.type.name, view);
@@ -52,10 +56,10 @@ export class Catalog {
   /** Says that a type is unknown, with the cure. */
   explainUnknown(type: string, plugin?: string): string {
     if (plugin !== undefined && ![...this.#entries.values()].some((entry) => entry.plugin === plugin)) {
-      return `the type ${quote(type)} needs the plugin ${quote(plugin)}. Load it with --plugin.`;
+      return `the type ${quote(type)} needs the plugin ${quote(plugin)}. ${this.cures.loadPlugin(plugin)}`;
     }
     const nearest = nearestName(type, this.#entries.keys());
-    const cure = nearest ? `Did you mean ${quote(nearest)}?` : '"grainloom nodes" lists the types.';
+    const cure = nearest ? `Did you mean ${quote(nearest)}?` : this.cures.listTypes;
     return `there is no node type ${quote(type)}. ${cure}`;
   }
 }

@@ -8,6 +8,7 @@ import { Run } from '../runtime/run.ts';
 import { Catalog } from './catalog.ts';
 import { CONTRIBUTION, type Contribution, type Plugin } from './plugin.ts';
 import {
+  Cures,
   Diagnostics,
   FileAccess,
   provide,
@@ -25,6 +26,10 @@ export interface EngineOptions {
 
 const FALLBACK_SERVICES = [
   provide(TextDecoding, () => (bytes) => new TextDecoder().decode(bytes)),
+  provide(Cures, () => ({
+    loadPlugin: () => 'Load it first.',
+    listTypes: 'The node reference lists the types.',
+  })),
   provide(Diagnostics, () => ({ report: () => undefined })),
   provide(FileAccess, () => ({ read: () => Promise.reject(new Error('this host has no files.')) })),
 ];
@@ -37,6 +42,20 @@ function servicesOf(scope: Container): GetService {
     throw new Error(`nothing offers the service "${name}". Load the plugin that does.`);
   };
 }
+
+function scopeWith(providers: readonly Provider[], parent?: Container): Container {
+  const scope = new Container({ parent });
+  const offers = new Map([...FALLBACK_SERVICES, ...providers].map((offer) => [offer.service, offer]));
+  for (const { service, create } of offers.values()) {
+    const binding = scope.bind(service as ServiceIdentifier);
+    (create ? binding.toDynamicValue(() => create(servicesOf(scope))) : binding.toSelf()).inSingletonScope();
+  }
+  return scope;
+}
+
+/** The services of a host, for its own use outside any run. */
+export const resolveServices = (providers: readonly Provider[]): GetService =>
+  servicesOf(scopeWith(providers));
 
 /** Plans and runs graphs with a set of plugins. Engines share nothing, and nor do the runs of one engine. */
 export class Engine {
@@ -54,7 +73,7 @@ export class Engine {
 
   /** Made anew each time, so that it holds the plugins that were loaded late. */
   get catalog(): Catalog {
-    return this.#container.get(Catalog);
+    return this.#createScope().get(Catalog);
   }
 
   /** Adds plugins, or none of them if two would claim one type. */
@@ -77,19 +96,7 @@ export class Engine {
   }
 
   #createScope(): Container {
-    const scope = new Container({ parent: this.#container });
-    const offers = [
-      ...FALLBACK_SERVICES,
-      ...this.#hostServices,
-      ...this.#contributions().flatMap((c) => c.services),
-    ];
-    for (const { service, create } of new Map(offers.map((offer) => [offer.service, offer])).values()) {
-      const binding = scope.bind(service as ServiceIdentifier);
-      (create
-        ? binding.toDynamicValue(() => create(servicesOf(scope)))
-        : binding.toSelf()
-      ).inSingletonScope();
-    }
-    return scope;
+    const offers = [...this.#hostServices, ...this.#contributions().flatMap(({ services }) => services)];
+    return scopeWith(offers, this.#container);
   }
 }

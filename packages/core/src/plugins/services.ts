@@ -47,6 +47,14 @@ export const FileAccess = defineService<FileAccess>('grainloom.FileAccess');
 /** Turns the bytes of a graph file into text. Hosts bind one that knows the encodings that people save in. */
 export const TextDecoding = defineService<(bytes: Uint8Array) => string>('grainloom.TextDecoding');
 
+/** The cures that each host words in its own way, as whole sentences. */
+export interface Cures {
+  loadPlugin(name: string): string;
+  readonly listTypes: string;
+}
+
+export const Cures = defineService<Cures>('grainloom.Cures');
+
 /** Hears of the warnings and failures of running nodes as they happen. */
 export interface Diagnostics {
   report(problem: Problem): void;

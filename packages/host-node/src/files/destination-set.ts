@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '@grainloom/core';
+import { InputError, messageOf } from '@grainloom/core';
 import { openDestination, type Destination } from './destination.ts';
 
 /** The same for every path that leads to one file, whether or not the file exists yet. */
@@ -35,6 +35,19 @@ export class DestinationSet {
     throw new InputError(
       `cannot write ${path}: ${rival.option} writes there too. Choose another name with ${option}.`,
     );
+  }
+
+  /** Keeps every result, even if one of them cannot take its name, and then says what became of it. */
+  keep(): void {
+    const errors: unknown[] = [];
+    for (const { destination } of this.#opened) {
+      try {
+        destination.keep();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw new Error(errors.map(messageOf).join('; '));
   }
 
   /** Drops whatever has not been kept. */

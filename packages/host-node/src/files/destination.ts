@@ -1,8 +1,9 @@
 import * as fs from 'node:fs';
-import { dirname, join, parse, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { InputError } from '@grainloom/core';
 import type { ByteSink } from '@grainloom/host';
+import { moveBeside, moveIntoPlace } from './move-into-place.ts';
 import { codeOf, reasonOf } from './system-errors.ts';
 import { ClosedPipeError, STDOUT, writeAll } from './write-all.ts';
 
@@ -14,6 +15,7 @@ export interface Destination extends ByteSink {
   readonly isStandardOutput: boolean;
   /** Where a file grows until it is kept. A pipe or a device has none. */
   readonly temporaryPath?: string;
+  /** Throws a `KeptAsideError` if the result had to take another name. */
   keep(): void;
   /** Keeps an unfinished result under a name that no file has, and returns that name. */
   keepAside(): string;
@@ -71,25 +73,12 @@ function writableTarget(name: string, existing: fs.Stats | undefined): string {
   return target;
 }
 
-/** Makes an empty `piece.partial.wav`, or else `piece.partial-2.wav`, and so on. */
-function claimPartialName(path: string): string {
-  const { dir, name, ext } = parse(path);
-  for (let number = 1; ; number++) {
-    const partial = join(dir, `${name}.partial${number > 1 ? `-${number}` : ''}${ext}`);
-    try {
-      fs.closeSync(fs.openSync(partial, 'wx'));
-      return partial;
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    }
-  }
-}
-
 /** Writes beside the target and renames at the end, so that the target is either whole or untouched. */
 function replacing(name: string, existing: fs.Stats | undefined, cleansUpOnSignal: boolean): Destination {
   const target = writableTarget(name, existing);
   const temporary = temporaryPathIn(dirname(target));
   let descriptor: number | undefined;
+  let isKept = false;
 
   function close(): void {
     const open = descriptor;
@@ -98,7 +87,7 @@ function replacing(name: string, existing: fs.Stats | undefined, cleansUpOnSigna
   }
   function discard(): void {
     close();
-    fs.rmSync(temporary, { force: true });
+    if (!isKept) fs.rmSync(temporary, { force: true });
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
   function stop(signal: NodeJS.Signals): void {
@@ -107,18 +96,14 @@ function replacing(name: string, existing: fs.Stats | undefined, cleansUpOnSigna
     process.kill(process.pid, signal);
   }
 
-  function keepAs(choosePath: () => string): string {
-    let path = target;
+  function keepBy<Result>(move: () => Result): Result {
     try {
-      writing(name, () => {
-        close();
-        path = choosePath();
-        fs.renameSync(temporary, path);
-      });
+      writing(name, close);
+      isKept = true;
+      return move();
     } finally {
       discard();
     }
-    return path;
   }
 
   if (cleansUpOnSignal) for (const signal of STOP_SIGNALS) process.on(signal, stop);
@@ -131,8 +116,8 @@ function replacing(name: string, existing: fs.Stats | undefined, cleansUpOnSigna
   return {
     ...direct(name, descriptor),
     temporaryPath: temporary,
-    keep: () => void keepAs(() => target),
-    keepAside: () => keepAs(() => claimPartialName(target)),
+    keep: () => keepBy(() => moveIntoPlace(temporary, target)),
+    keepAside: () => keepBy(() => moveBeside(temporary, target, 'partial')),
     discard,
   };
 }

@@ -65,12 +65,6 @@ export function readGraphBytes(path: string): Uint8Array {
   });
 }
 
-export interface FileRead {
-  readonly name: string;
-  readonly path: string;
-  readonly bytes: Uint8Array;
-}
-
 /** Reads the files that a graph names, from the graph's folder. */
 export class FolderAccess implements FileAccess {
   readonly #contents = new Map<string, Uint8Array>();
@@ -78,19 +72,17 @@ export class FolderAccess implements FileAccess {
 
   constructor(private readonly folder: string) {}
 
-  get filesRead(): FileRead[] {
-    return [...this.#paths].flatMap(([name, path]) => {
-      const bytes = this.#contents.get(path);
-      return bytes ? [{ name, path, bytes }] : [];
-    });
+  /** Where a file was found, or else where it would be. */
+  pathOf(name: string): string {
+    return this.#paths.get(name) ?? this.inFolder(name);
   }
 
-  pathOf(name: string): string {
+  protected inFolder(name: string): string {
     return resolve(this.folder, name.replaceAll('\\', '/'));
   }
 
   protected find(name: string, _maxBytes: number): string {
-    return this.pathOf(name);
+    return this.inFolder(name);
   }
 
   async read(name: string, maxBytes: number): Promise<Uint8Array> {

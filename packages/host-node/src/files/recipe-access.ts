@@ -21,7 +21,7 @@ export class RecipeAccess extends FolderAccess {
     const listedName = isAbsoluteName(name) ? bareName(name) : normalFileName(name);
     const input = this.inputs.find((each) => each.name === listedName);
     const spellings = [normalFileName(name), bareName(name)];
-    const nearWav = [...spellings, input?.foundAt ?? name].map((each) => this.pathOf(each));
+    const nearWav = [...spellings, input?.foundAt ?? name].map((each) => this.inFolder(each));
     const places = [...new Set([...nearWav, ...spellings.map((each) => resolve(each))])];
     const found = places.filter(isFile);
     if (found.length === 0) {

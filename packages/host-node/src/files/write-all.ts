@@ -7,6 +7,10 @@ export const STDERR = 2;
 const RETRY_MILLISECONDS = 1;
 const neverWoken = new Int32Array(new SharedArrayBuffer(4));
 
+export function sleep(milliseconds: number): void {
+  Atomics.wait(neverWoken, 0, 0, milliseconds);
+}
+
 /** The reader of a pipe has all that it wants. */
 export class ClosedPipeError extends Error {
   override readonly name = 'ClosedPipeError';
@@ -22,7 +26,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array, position?: numbe
       const code = codeOf(error);
       if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') throw new ClosedPipeError();
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(neverWoken, 0, 0, RETRY_MILLISECONDS);
+      sleep(RETRY_MILLISECONDS);
     }
   }
 }

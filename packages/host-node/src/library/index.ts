@@ -1,11 +1,60 @@
-// The package's entry: `import { … } from 'grainloom'`. Each name here is a promise.
+// What a script under Node imports from 'grainloom'. Each name here is a promise.
 
-export * from '@grainloom/host/authoring';
+import { fileURLToPath } from 'node:url';
+import { InputError, type Problem } from '@grainloom/core';
+import {
+  checkOptions,
+  isPlace,
+  Library,
+  openGiven,
+  WAV_OPTIONS,
+  type Graph,
+  type Opener,
+  type WavOptions,
+} from '@grainloom/host/library';
+import { openDestination } from '../files/destination.ts';
+import { GraphOnDisk } from '../graph-on-disk.ts';
 
-export { EndlessError, GraphError, NodeFailure } from '@grainloom/core';
-export type { GraphDocument, Problem } from '@grainloom/core';
-export { createGraph } from '@grainloom/host/builder';
-export type { GraphBuilder, GraphNode, InputPort, OutputPort } from '@grainloom/host/builder';
-export { observe } from './observe.ts';
-export type { Graph, GraphOptions } from './options.ts';
-export { check, render, renderWav, type Sound, type WavOptions, type WavResult } from './render.ts';
+export * from '@grainloom/host/names';
+export type { WavOptions };
+
+export interface WavResult {
+  readonly sampleRate: number;
+  readonly frames: number;
+  /** The largest magnitude of a sample, where 1 is full scale. */
+  readonly peak: number;
+  readonly warnings: readonly Problem[];
+}
+
+const pathOf = (place: string | URL): string =>
+  typeof place === 'string' && !place.startsWith('file://') ? place : fileURLToPath(place);
+
+const openOnDisk: Opener<GraphOnDisk> = (graph, given) => {
+  const options = { ...given, folder: given.folder === undefined ? undefined : pathOf(given.folder) };
+  return isPlace(graph)
+    ? new GraphOnDisk(pathOf(graph), options)
+    : new GraphOnDisk(undefined, options, graph);
+};
+
+export const { render, check, observe } = new Library(openOnDisk);
+
+/** Renders a graph to a WAV file in constant memory, with the same bytes as `grainloom render`. */
+export async function renderWav(
+  graph: Graph,
+  file: string | URL,
+  given: WavOptions = {},
+): Promise<WavResult> {
+  const options = checkOptions(given, WAV_OPTIONS);
+  if (!isPlace(file)) throw new InputError("renderWav's second argument must be the path or URL of the WAV.");
+  const { open, warnings } = await openGiven(openOnDisk, graph, options);
+  const plan = await open.plan();
+  const destination = openDestination(pathOf(file), open.pathsUsedBy(plan), "renderWav's second argument");
+  try {
+    const { frames, peak, endless } = await open.writeWav(open.engine.start(plan), destination, options);
+    destination.keep();
+    if (endless) throw endless;
+    return { sampleRate: plan.sampleRate, frames, peak, warnings };
+  } finally {
+    destination.discard();
+  }
+}

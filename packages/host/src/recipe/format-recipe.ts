@@ -1,58 +1,41 @@
-import {
-  DEFAULT_MAX_DURATION,
-  formatDocument,
-  normalFileName,
-  type Catalog,
-  type GraphDocument,
-  type Plan,
-} from '@grainloom/core';
-import { builtInPlugins } from '../engine.ts';
-import type { RenderOptions } from '../render/write-wav.ts';
+import { formatDocument, normalFileName, type GraphDocument, type Plan } from '@grainloom/core';
+import type { OpenGraph } from '../open/open-graph.ts';
+import { Digest } from '../services.ts';
+import { VERSION } from '../version.ts';
 import { fileNamesIn, mapFileNames, portableNames } from './portable-names.ts';
 import { RECIPE_VERSION, type Recipe, type RecipeInput } from './recipe.ts';
 
-export interface Ingredients {
-  readonly version: string;
-  /** With its overrides applied. */
-  readonly document: GraphDocument;
-  readonly plan: Plan;
-  readonly catalog: Catalog;
-  /** By the names that the engine asked for. */
-  readonly inputs: readonly RecipeInput[];
-  readonly options: Pick<RenderOptions, 'format' | 'normalize' | 'maxDuration'>;
-}
+/** The way from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
+export type FindInput = (name: string) => string | undefined;
 
-function pluginsUsed({ plan, catalog }: Ingredients): string[] {
-  const builtIn = new Set(builtInPlugins.flatMap(({ nodes }) => nodes));
-  const names = plan.nodes.flatMap(({ definition }) =>
-    builtIn.has(definition) ? [] : (catalog.pluginOf(definition.type) ?? []),
-  );
+function pluginsUsed({ plugins }: OpenGraph, plan: Plan): string[] {
+  const used = new Set(plan.nodes.map(({ definition }) => definition));
+  const names = plugins.filter(({ nodes }) => nodes.some((node) => used.has(node))).map(({ name }) => name);
   return [...new Set(names)].toSorted();
 }
 
 /** The text of a recipe. It holds no date and no absolute path, so the same render gives the same text. */
-export function formatRecipe(ingredients: Ingredients): string {
-  const { version, document, plan, catalog, inputs, options } = ingredients;
-  const names = [...fileNamesIn(document, catalog), ...inputs.map(({ name }) => name)];
+export async function formatRecipe(open: OpenGraph, plan: Plan, find?: FindInput): Promise<string> {
+  const { document, filesRead } = open;
+  const { catalog } = open.engine;
+  const names = [...fileNamesIn(document, catalog), ...filesRead.keys()];
   const portable = portableNames(names, [...plan.included.keys()]);
-  const listed = new Map(
-    inputs.map(({ name: given, sha256, foundAt }) => {
-      const name = normalFileName(portable(given));
-      return [name, { name, sha256, foundAt: foundAt === name ? undefined : foundAt }];
-    }),
-  );
+  const inputs = new Map<string, RecipeInput>();
+  for (const [given, bytes] of filesRead) {
+    const name = normalFileName(portable(given));
+    const foundAt = find?.(given);
+    const sha256 = await open.service(Digest)(bytes);
+    inputs.set(name, { name, sha256, foundAt: foundAt === name ? undefined : foundAt });
+  }
   const graph = mapFileNames({ ...document, seed: plan.seed }, catalog, portable);
-  const { format, normalize = false, maxDuration = DEFAULT_MAX_DURATION } = options;
+  const { maxDuration } = open.settings;
+  const isLimited = plan.duration === undefined && Number.isFinite(maxDuration);
   const recipe: Recipe = {
     recipe: RECIPE_VERSION,
-    version,
-    options: {
-      format,
-      normalize,
-      maxDuration: plan.duration === undefined && Number.isFinite(maxDuration) ? maxDuration : undefined,
-    },
-    plugins: pluginsUsed(ingredients),
-    inputs: [...listed.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1)),
+    version: VERSION,
+    options: { ...open.settings, maxDuration: isLimited ? maxDuration : undefined },
+    plugins: pluginsUsed(open, plan),
+    inputs: [...inputs.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1)),
     graph: JSON.parse(formatDocument(graph)) as GraphDocument,
   };
   return JSON.stringify(recipe);

@@ -44,7 +44,7 @@ const isTimeLimit = (value: unknown): boolean => Number.isFinite(value) && Numbe
 
 const areOptions = (options: Unchecked<RecipeOptions>): boolean =>
   SAMPLE_FORMATS.some((format) => format === options?.format) &&
-  typeof options?.normalize === 'boolean' &&
+  options?.normalize !== undefined &&
   (options.maxDuration === undefined || isTimeLimit(options.maxDuration));
 
 function checkRecipe(fields: Unchecked<Recipe>): Recipe {
@@ -64,7 +64,10 @@ function checkRecipe(fields: Unchecked<Recipe>): Recipe {
   };
   const [faulty] = Object.entries(checks).find(([, isRight]) => !isRight) ?? [];
   if (faulty) throw new Error(`"${faulty}" is missing or wrong.`);
-  return { ...(fields as Recipe), graph: readDocument(JSON.stringify(graph)) };
+  const given = fields as Recipe;
+  // Release 0.1.0 wrote whatever a script had passed, such as 1 for true.
+  const normalize = Boolean(given.options.normalize as unknown);
+  return { ...given, options: { ...given.options, normalize }, graph: readDocument(JSON.stringify(graph)) };
 }
 
 /** The recipe in the start of a WAV, if it has one. Throws an `InputError` if it cannot be used. */

@@ -1,8 +1,9 @@
 import type { SampleFormat } from '@grainloom/formats';
+import { log10, pow } from '@grainloom/maths';
 import type { RenderResult } from './write-wav.ts';
 
 /** -90 dBFS: about one step of pcm16. */
-const SILENT_PEAK = 10 ** (-90 / 20);
+const SILENT_PEAK = pow(10, -90 / 20);
 
 /** The cures that each host words in its own way. */
 export interface LevelCures {
@@ -14,7 +15,7 @@ export interface LevelCures {
 
 export function describePeak(peak: number): string {
   if (peak === 0) return '-inf dBFS';
-  return `${peak > 1 ? '+' : ''}${(20 * Math.log10(peak)).toFixed(1)} dBFS`;
+  return `${peak > 1 ? '+' : ''}${(20 * log10(peak)).toFixed(1)} dBFS`;
 }
 
 /** What is wrong with the level of a render and how to cure it, if anything is. */

@@ -1,5 +1,11 @@
 import { WavEncoder, type WavOptions } from '@grainloom/formats';
-import type { ByteSink } from './render-host.ts';
+
+export interface ByteSink {
+  /** The bytes are valid only until this returns. */
+  write(bytes: Uint8Array): void;
+  /** Replaces the first bytes, and says whether it could: a pipe cannot take them back. */
+  rewriteStart(bytes: Uint8Array): boolean;
+}
 
 /** Streams a WAV. The header waits for the first samples, so a graph that fails at once writes nothing. */
 export class WavWriter {

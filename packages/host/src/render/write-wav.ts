@@ -1,24 +1,18 @@
-import {
-  DEFAULT_MAX_DURATION,
-  EndlessError,
-  Random,
-  renderBlocks,
-  type OfflineOptions,
-  type Run,
-  type SignalBlock,
-} from '@grainloom/core';
-import { Interleaver, type Levels, type SampleFormat, type WavOptions } from '@grainloom/formats';
-import type { RenderHost } from './render-host.ts';
-import { WavWriter } from './wav-writer.ts';
+import { EndlessError, Random, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
+import { Interleaver, type Levels, type WavOptions } from '@grainloom/formats';
+import { pow } from '@grainloom/maths';
+import type { OpenGraph } from '../open/open-graph.ts';
+import { formatRecipe, type FindInput } from '../recipe/format-recipe.ts';
+import { Spooling } from '../services.ts';
+import { WavWriter, type ByteSink } from './wav-writer.ts';
 
-const NORMALIZED_PEAK = 10 ** (-1 / 20);
+const NORMALIZED_PEAK = pow(10, -1 / 20);
 
-export interface RenderOptions extends OfflineOptions {
-  readonly format: SampleFormat;
-  readonly normalize?: boolean;
-  /** What `formatRecipe` gave. */
-  readonly recipe?: string;
-  /** Asked after each turn. Once it says so, the file ends with the sound that there is. */
+export interface RenderOptions {
+  /** `false` leaves out the recipe from which the WAV can be made again. */
+  readonly recipe?: boolean;
+  readonly foundAt?: FindInput;
+  /** Once it says so, the file ends with the sound that there is. */
   readonly isInterrupted?: () => boolean;
   /** Hears now and then how many seconds are rendered. */
   readonly onProgress?: (seconds: number) => void;
@@ -34,27 +28,24 @@ export interface RenderResult extends Levels {
 }
 
 async function renderSamples(
+  graph: OpenGraph,
   run: Run,
-  host: RenderHost,
-  wav: WavOptions,
   options: RenderOptions,
   send: (samples: Float32Array) => void,
 ): Promise<RenderResult> {
-  const interleaver = new Interleaver(wav.channelCount, send);
+  const interleaver = new Interleaver(run.output.channelCount, send);
   let frames = 0;
   let endless: EndlessError | undefined;
   let interrupted = false;
+  function take(block: SignalBlock): boolean {
+    interleaver.add(block.channels, block.frames);
+    if (block.frames > 0) options.onBlock?.(block);
+    frames += block.frames;
+    return !options.isInterrupted?.();
+  }
+  const turns = graph.takeTurns(() => options.onProgress?.(frames / run.plan.sampleRate));
   try {
-    for (const block of renderBlocks(run, options)) {
-      interleaver.add(block.channels, block.frames);
-      if (block.frames > 0) options.onBlock?.(block);
-      frames += block.frames;
-      if (!host.isTurnOver()) continue;
-      options.onProgress?.(frames / wav.sampleRate);
-      await host.nextTurn();
-      interrupted = options.isInterrupted?.() ?? false;
-      if (interrupted) break;
-    }
+    interrupted = !(await turns.takeEach(renderBlocks(run, graph.settings), take));
   } catch (error) {
     if (!(error instanceof EndlessError)) throw error;
     endless = error;
@@ -64,19 +55,20 @@ async function renderSamples(
 }
 
 async function renderNormalized(
+  graph: OpenGraph,
   run: Run,
-  host: RenderHost,
-  wav: WavOptions,
   options: RenderOptions,
+  writerFor: (frames: number) => WavWriter,
 ): Promise<RenderResult> {
-  const spool = host.openSpool();
+  const spool = graph.service(Spooling)();
   try {
-    const result = await renderSamples(run, host, wav, options, (samples) => spool.add(samples));
+    const result = await renderSamples(graph, run, options, (samples) => spool.add(samples));
     const gain = result.peak > 0 ? NORMALIZED_PEAK / result.peak : 1;
-    const writer = new WavWriter(host.sink, wav, result.frames);
+    const writer = writerFor(result.frames);
+    const turns = graph.takeTurns();
     for await (const samples of spool.batches()) {
       writer.write(samples, gain);
-      if (host.isTurnOver()) await host.nextTurn();
+      if (turns.isOver) await turns.next();
     }
     writer.finish();
     return { ...result, peak: result.peak * gain, clipped: 0 };
@@ -85,18 +77,32 @@ async function renderNormalized(
   }
 }
 
-/** Runs a graph to its end into WAV bytes, which are the same in every host. */
-export async function writeWav(run: Run, host: RenderHost, options: RenderOptions): Promise<RenderResult> {
-  const { seed, sampleRate, duration } = run.plan;
-  const dither = new Random(`dither ${seed}`);
-  const { channelCount } = run.output;
-  const { format, recipe, maxDuration = DEFAULT_MAX_DURATION } = options;
-  const mostFrames = Math.round((duration ?? maxDuration) * sampleRate);
-  const wav = { format, sampleRate, channelCount, recipe, mostFrames, random: () => dither.next() };
-  const frames = duration === undefined ? undefined : mostFrames;
-  if (options.normalize) return renderNormalized(run, host, wav, options);
-  const writer = new WavWriter(host.sink, wav, frames);
-  const result = await renderSamples(run, host, wav, options, (samples) => writer.write(samples));
-  writer.finish();
-  return result;
+/** Takes a run of the graph to its end, into WAV bytes that are the same in every host. Stops the run. */
+export async function writeWav(
+  graph: OpenGraph,
+  run: Run,
+  sink: ByteSink,
+  options: RenderOptions = {},
+): Promise<RenderResult> {
+  try {
+    const { seed, sampleRate, duration } = run.plan;
+    const { format, normalize, maxDuration } = graph.settings;
+    const dither = new Random(`dither ${seed}`);
+    const wav: WavOptions = {
+      format,
+      sampleRate,
+      channelCount: run.output.channelCount,
+      recipe: options.recipe === false ? undefined : await formatRecipe(graph, run.plan, options.foundAt),
+      mostFrames: Math.round((duration ?? maxDuration) * sampleRate),
+      random: () => dither.next(),
+    };
+    const writerFor = (frames: number | undefined): WavWriter => new WavWriter(sink, wav, frames);
+    if (normalize) return await renderNormalized(graph, run, options, writerFor);
+    const writer = writerFor(duration === undefined ? undefined : wav.mostFrames);
+    const result = await renderSamples(graph, run, options, (samples) => writer.write(samples));
+    writer.finish();
+    return result;
+  } finally {
+    run.stop();
+  }
 }

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { SampleSpool } from '@grainloom/host';
-import { temporaryPathIn } from '../files/destination.ts';
-import { reasonOf } from '../files/system-errors.ts';
-import { writeAll } from '../files/write-all.ts';
+import { temporaryPathIn } from './destination.ts';
+import { reasonOf } from './system-errors.ts';
+import { writeAll } from './write-all.ts';
 
 const BATCH_SAMPLES = 2 ** 16;
 

@@ -1,2 +1,0 @@
-export { createGraph, GraphBuilder, type GraphSettings } from './graph-builder.ts';
-export type { GraphNode, InputPort, OutputPort } from './graph-node.ts';

@@ -1,0 +1,3 @@
+export { Library } from './library.ts';
+export { openGiven, type Opener } from './open-given.ts';
+export * from './options.ts';

@@ -1,0 +1,99 @@
+import {
+  GraphError,
+  InputError,
+  parsePortRef,
+  renderBlocks,
+  SoundCollector,
+  traceSteps,
+  type Plan,
+  type PortRef,
+  type Problem,
+  type SignalBlock,
+} from '@grainloom/core';
+import { Observable, type Subscriber } from 'rxjs';
+import type { OutputPort } from '../builder/graph-node.ts';
+import type { OpenGraph } from '../open/open-graph.ts';
+import { openGiven, type Opener } from './open-given.ts';
+import { checkOptions, GRAPH_OPTIONS, type Graph, type GraphOptions } from './options.ts';
+
+export interface Sound {
+  readonly sampleRate: number;
+  readonly channels: Float32Array[];
+  readonly warnings: readonly Problem[];
+}
+
+function* keptBlocks(blocks: Iterable<SignalBlock>): Generator<SignalBlock[]> {
+  for (const { channels, frames } of blocks) {
+    yield frames > 0 ? [{ channels: channels.map((samples) => samples.slice(0, frames)), frames }] : [];
+  }
+}
+
+/** What leaves the port, a block's worth at a time. */
+function batchesOf({ engine, settings }: OpenGraph, plan: Plan, port: PortRef): Iterable<unknown[]> {
+  const source = plan.outputFor(port);
+  const node = plan.nodes.find(({ id }) => id === source.node);
+  const kind = node?.shape.outputs[source.port].type.kind;
+  if (!node || kind !== 'signal') return traceSteps(engine.start(plan), port, settings);
+  // A signal is taken as if it were the graph's sound, so that it ends where a render of it would.
+  const run = engine.start({ ...plan, output: { sources: [source], channels: node.channels } });
+  return keptBlocks(renderBlocks(run, settings));
+}
+
+/** The calls that a script has in every host. */
+export class Library {
+  constructor(private readonly opener: Opener) {}
+
+  /** Renders a graph's sound into memory. */
+  readonly render = async (graph: Graph, options: GraphOptions = {}): Promise<Sound> => {
+    const { open, warnings } = await openGiven(this.opener, graph, checkOptions(options, GRAPH_OPTIONS));
+    const run = await open.start();
+    const collector = new SoundCollector(run.output.channelCount);
+    await open.takeTurns().takeEach(renderBlocks(run, open.settings), (block) => collector.add(block));
+    return { sampleRate: run.plan.sampleRate, channels: collector.channels, warnings };
+  };
+
+  /** Every error and warning of a graph, without rendering it. */
+  readonly check = async (graph: Graph, options: GraphOptions = {}): Promise<Problem[]> => {
+    try {
+      const { open, warnings } = await openGiven(this.opener, graph, checkOptions(options, GRAPH_OPTIONS));
+      const problems = await open.check();
+      return [...warnings, ...problems];
+    } catch (error) {
+      if (error instanceof GraphError) return [...error.problems];
+      throw error;
+    }
+  };
+
+  /**
+   * What leaves an output, given as `"node.port"` or from a builder's node. Each subscription is a run of
+   * its own, which goes as fast as it can, and stops when it is unsubscribed.
+   */
+  readonly observe = <T = unknown>(
+    graph: Graph,
+    output: OutputPort<T> | string,
+    options: GraphOptions = {},
+  ): Observable<T> =>
+    new Observable<T>((subscriber) => {
+      this.#send(graph, output, options, subscriber).then(
+        () => subscriber.complete(),
+        (error: unknown) => subscriber.error(error),
+      );
+    });
+
+  async #send(
+    graph: Graph,
+    output: PortRef | string,
+    options: GraphOptions,
+    subscriber: Subscriber<unknown>,
+  ): Promise<void> {
+    const port = typeof output === 'string' ? parsePortRef(output) : output;
+    if (!port?.node) throw new InputError('name a node and one of its outputs, such as "chain.grains".');
+    const { open } = await openGiven(this.opener, graph, checkOptions(options, GRAPH_OPTIONS));
+    const plan = await open.plan(port);
+    if (subscriber.closed) return;
+    await open.takeTurns().takeEach(batchesOf(open, plan, port), (items) => {
+      for (const item of items) subscriber.next(item);
+      return !subscriber.closed;
+    });
+  }
+}

@@ -1,0 +1,157 @@
+import {
+  applyOverrides,
+  capProblems,
+  DEFAULT_MAX_DURATION,
+  Diagnostics,
+  FileAccess,
+  GraphError,
+  isError,
+  locateProblems,
+  messageOf,
+  NodeFailure,
+  provide,
+  quote,
+  quoteAll,
+  resolveServices,
+  type Engine,
+  type GetService,
+  type GraphDocument,
+  type Overrides,
+  type Plan,
+  type PlanTarget,
+  type Plugin,
+  type Problem,
+  type Provider,
+  type Run,
+} from '@grainloom/core';
+import { createEngine } from '../engine.ts';
+import type { Recipe, RecipeOptions } from '../recipe/recipe.ts';
+import { Pause, SourcePlace } from '../services.ts';
+import { Turns } from '../turns.ts';
+import { VERSION } from '../version.ts';
+import type { GraphSource } from './read-graph.ts';
+
+export interface OpenOptions extends Overrides, Partial<RecipeOptions> {
+  readonly plugins?: readonly Plugin[];
+  /** The host's own. Its `Diagnostics` hears each warning, with its line. */
+  readonly services?: readonly Provider[];
+}
+
+const FALLBACK_SERVICES = [provide(Pause, () => async () => {}), provide(SourcePlace, () => () => undefined)];
+
+/** A graph with its overrides and an engine of its own: where every host plans, checks and starts it. */
+export class OpenGraph {
+  readonly document: GraphDocument;
+  readonly recipe: Recipe | undefined;
+  /** Those that were given, or else those of the WAV that the graph came from, or else the defaults. */
+  readonly settings: Required<RecipeOptions>;
+  readonly plugins: readonly Plugin[];
+  readonly engine: Engine;
+  readonly service: GetService;
+  /** By the names that the graph gives them. */
+  readonly filesRead = new Map<string, Uint8Array>();
+  #plan: Plan | undefined;
+  #isChecking = false;
+
+  constructor(
+    readonly source: GraphSource,
+    options: OpenOptions = {},
+  ) {
+    const { document, recipe } = source;
+    const { plugins = [], services = [] } = options;
+    this.recipe = recipe;
+    this.plugins = plugins;
+    this.service = resolveServices([...FALLBACK_SERVICES, ...services]);
+    this.document = applyOverrides(document, options);
+    this.settings = {
+      format: options.format ?? recipe?.options.format ?? 'pcm24',
+      normalize: options.normalize ?? recipe?.options.normalize ?? false,
+      maxDuration: options.maxDuration ?? recipe?.options.maxDuration ?? DEFAULT_MAX_DURATION,
+    };
+    const read: FileAccess['read'] = async (name, maxBytes) => {
+      const bytes = await this.service(FileAccess).read(name, maxBytes);
+      this.filesRead.set(name, bytes);
+      return bytes;
+    };
+    const report = (problem: Problem): void => {
+      if (!isError(problem) && !this.#isChecking) this.#warn([this.#explain(problem)]);
+    };
+    this.engine = createEngine({
+      plugins,
+      services: [
+        ...services,
+        provide(FileAccess, () => ({ read })),
+        provide(Diagnostics, () => ({ report })),
+      ],
+    });
+    if (recipe) this.#warn(this.#doubtsOf(recipe).map((message) => ({ severity: 'warning', message })));
+  }
+
+  /** Gives its warnings to `Diagnostics`. Throws a `GraphError` unless the graph can run. */
+  async plan(target: PlanTarget = 'output'): Promise<Plan> {
+    const plan = await this.engine.plan(this.document, target);
+    if (plan.problems.some(isError)) throw new GraphError(this.#locate(plan.problems));
+    this.#plan = plan;
+    this.#warn(plan.problems);
+    return plan;
+  }
+
+  async start(target?: PlanTarget): Promise<Run> {
+    return this.engine.start(await this.plan(target));
+  }
+
+  /** Every problem of the graph. Some show only when values flow, so it computes the first block. */
+  async check(): Promise<Problem[]> {
+    this.#plan = await this.engine.plan(this.document, 'everything');
+    this.#isChecking = true;
+    const run = this.engine.start(this.#plan);
+    run.step();
+    const { failure } = run;
+    const found = run.problems.map((problem) =>
+      this.#explain(problem, problem === failure?.problem ? failure.cause : undefined),
+    );
+    run.stop();
+    this.#isChecking = false;
+    return this.#locate(capProblems([...this.#plan.problems, ...found]));
+  }
+
+  /** What an error from any work on this graph says, with its line and the plugin that is at fault. */
+  problemsOf(error: unknown): Problem[] {
+    if (error instanceof GraphError) return this.#locate(error.problems);
+    if (error instanceof NodeFailure) return this.#locate([this.#explain(error.problem, error.cause)]);
+    const source = this.service(SourcePlace)(error);
+    return [{ severity: 'error', message: messageOf(error) + (source ? ` (${source})` : '') }];
+  }
+
+  takeTurns(report?: () => void): Turns {
+    return new Turns(this.service(Pause), report);
+  }
+
+  #explain(problem: Problem, cause?: unknown): Problem {
+    const placed = this.#plan?.place(problem) ?? problem;
+    if (!isError(problem)) return placed;
+    const definition = this.#plan?.nodes.find(({ id }) => id === problem.node)?.definition;
+    const plugin = this.plugins.find(({ nodes }) => definition && nodes.includes(definition));
+    if (!plugin) return placed;
+    const origin = [`plugin ${quote(plugin.name)}`, this.service(SourcePlace)(cause)].filter(Boolean);
+    return { ...placed, message: `${placed.message} (${origin.join(', ')})` };
+  }
+
+  #doubtsOf({ version, plugins }: Recipe): string[] {
+    const missing = plugins.filter((name) => !this.plugins.some((plugin) => plugin.name === name));
+    return [
+      version !== VERSION &&
+        `this WAV was made by version ${version}, and this is ${VERSION}, so the sound may differ.`,
+      missing.length > 0 && `this WAV was made with plugins that are not loaded: ${quoteAll(missing)}.`,
+    ].filter((doubt) => doubt !== false);
+  }
+
+  #locate(problems: readonly Problem[]): Problem[] {
+    const { text } = this.source;
+    return text === undefined ? [...problems] : locateProblems(text, problems);
+  }
+
+  #warn(warnings: readonly Problem[]): void {
+    for (const warning of this.#locate(warnings)) this.service(Diagnostics).report(warning);
+  }
+}
