@@ -5,11 +5,9 @@ import { build, type BuildOptions } from 'esbuild';
 import { writeDeclarations } from './declarations.ts';
 import { buildEditor } from './editor.ts';
 import { buildKernels } from './kernels.ts';
-import { buildLaunchedCommand } from './launched-command.ts';
 import { Notices } from './notices.ts';
 import { DIST, inCheckout } from './paths.ts';
 import { writeSchema } from './schema.ts';
-import { trimRxjs } from './trim-rxjs.ts';
 
 // By default rxjs resolves to ES5, which is slower and cannot be trimmed.
 const rxjsFolder = dirname(createRequire(import.meta.url).resolve('rxjs/package.json'));
@@ -45,7 +43,6 @@ const forNode: BuildOptions = {
 };
 
 async function buildCommand(): Promise<void> {
-  await buildLaunchedCommand(forNode);
   await build({
     ...forNode,
     // One bundle, so that a script and its tests share one copy of everything.
@@ -57,7 +54,6 @@ async function buildCommand(): Promise<void> {
     },
     outdir: DIST,
     splitting: true,
-    plugins: [notices.plugin, trimRxjs(rxjsIndex)],
     // CommonJS libraries in the bundle still call require for Node's own modules.
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",

@@ -47,10 +47,8 @@ addNodesCommand(program);
 addNewPluginCommand(program);
 addTestCommand(program);
 
-export async function main(): Promise<void> {
-  try {
-    await program.parseAsync();
-  } catch (error) {
-    process.exitCode = reportFailure(error);
-  }
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
 }
