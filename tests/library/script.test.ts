@@ -130,3 +130,53 @@ test('the notices cover the command, the editor and both fonts', () => {
     expect(notices).toContain(name);
   }
 });
+
+test("every call keeps the time limit of a WAV's recipe", async () => {
+  const { graph, chain } = chainOfGrains();
+  const synth = graph.add('synth', 'grain.synth');
+  graph.link(chain.outputs.grains, synth.inputs.grains);
+  graph.link(synth.outputs.out, graph.add('out', 'signal.output').inputs.in);
+  const wav = workspace().path('take.wav');
+  await expect(renderWav(graph, wav, { maxDuration: 1 })).rejects.toThrow('after 1 s');
+  await expect(render(wav)).rejects.toThrow('after 1 s');
+  await expect(all(observe(wav, 'chain.grains'))).rejects.toThrow('after 1 s');
+  await expect(all(observe(wav, 'synth.out'))).rejects.toThrow('after 1 s');
+});
+
+test('render and check put a warning from inside a subgraph on the same line', async () => {
+  const noisy = defineNode({
+    type: 'my.noisy',
+    summary: 'A test.',
+    outputs: { out: port.signal('Silence.') },
+    create: ({ warn }) => (warn('mind this.'), { out: NEVER }),
+  });
+  const inner = { interface: { outputs: { out: 'a.out' } }, nodes: { a: { type: 'my.noisy' } } };
+  const nodes = { out: { type: 'signal.output' }, group: { type: 'subgraph', graph: inner } };
+  const text = JSON.stringify(
+    { grainloom: 1, duration: 0.01, nodes, links: ['group.out -> out.in'] },
+    null,
+    1,
+  );
+  const path = workspace({ 'piece.json': text }).path('piece.json');
+  const plugins = [definePlugin({ name: 'mine', nodes: [noisy] })];
+  const line = text.split('\n').findIndex((each) => each.includes('"a": {')) + 1;
+  expect((await render(path, { plugins })).warnings).toMatchObject([{ position: { line } }]);
+  expect(await check(path, { plugins })).toMatchObject([{ position: { line } }]);
+});
+
+test.each([
+  ['normalize', 1],
+  ['recipe', 'no'],
+  ['format', 'mp3'],
+  ['maxDuration', NaN],
+  ['set', 'tone.frequency=1'],
+  ['services', [{}]],
+  ['plugins', {}],
+  ['folder', 3],
+  ['seed', 0.5],
+  ['sampleRate', 1],
+  ['duration', 'long'],
+])('a wrong %s is refused by name', async (name, value) => {
+  const writing = renderWav(sine({ duration: 0.01 }).graph, workspace().path('a.wav'), { [name]: value });
+  await expect(writing).rejects.toThrow(name);
+});

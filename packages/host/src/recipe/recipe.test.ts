@@ -66,3 +66,8 @@ test('absolute names become relative and stay distinct', () => {
     'sounds/y.wav',
   ]);
 });
+
+test('a recipe that release 0.1.0 wrote with a number for a flag is read', () => {
+  const options = { format: 'pcm24', normalize: 1 };
+  expect(readRecipe(headWith({ ...RECIPE, options }))?.options.normalize).toBe(true);
+});
