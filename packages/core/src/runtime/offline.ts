@@ -1,6 +1,6 @@
 import type { GraphDocument } from '../document/document.ts';
 import type { PortRef } from '../document/links.ts';
-import type { PlanTarget } from '../plan/plan.ts';
+import type { Plan, PlanTarget } from '../plan/plan.ts';
 import type { Engine } from '../plugins/engine.ts';
 import type { TimedEvent } from '../ports/port-type.ts';
 import { createBlock, isQuiet, type SignalBlock } from '../ports/signal-block.ts';
@@ -31,12 +31,19 @@ export async function startChecked(
 }
 
 /** Every problem of a graph. Some show only when values flow, so it computes the first block. */
-export async function checkDocument(engine: Engine, document: GraphDocument): Promise<Problem[]> {
+export async function checkDocument(
+  engine: Engine,
+  document: GraphDocument,
+  explain = (problem: Problem, plan: Plan, _cause: unknown): Problem => plan.place(problem),
+): Promise<Problem[]> {
   const run = engine.start(await engine.plan(document, 'everything'));
   run.step();
-  const problems = [...run.plan.problems, ...run.problems.map(run.plan.place)];
+  const { plan, failure } = run;
+  const found = run.problems.map((problem) =>
+    explain(problem, plan, problem === failure?.problem ? failure.cause : undefined),
+  );
   run.stop();
-  return capProblems(problems);
+  return capProblems([...plan.problems, ...found]);
 }
 
 function stepOrThrow(run: Run): void {

@@ -1,6 +1,6 @@
 import {
   applyOverrides,
-  capProblems,
+  checkDocument,
   DEFAULT_MAX_DURATION,
   Diagnostics,
   FileAccess,
@@ -74,7 +74,7 @@ export class OpenGraph {
       return bytes;
     };
     const report = (problem: Problem): void => {
-      if (!isError(problem) && !this.#isChecking) this.#warn([this.#explain(problem)]);
+      if (!isError(problem) && !this.#isChecking) this.#warn([this.#explain(problem, this.#plan)]);
     };
     this.engine = createEngine({
       plugins,
@@ -100,25 +100,18 @@ export class OpenGraph {
     return this.engine.start(await this.plan(target));
   }
 
-  /** Every problem of the graph. Some show only when values flow, so it computes the first block. */
+  /** Every error and warning of the graph. */
   async check(): Promise<Problem[]> {
-    this.#plan = await this.engine.plan(this.document, 'everything');
     this.#isChecking = true;
-    const run = this.engine.start(this.#plan);
-    run.step();
-    const { failure } = run;
-    const found = run.problems.map((problem) =>
-      this.#explain(problem, problem === failure?.problem ? failure.cause : undefined),
-    );
-    run.stop();
+    const problems = await checkDocument(this.engine, this.document, (...found) => this.#explain(...found));
     this.#isChecking = false;
-    return this.#locate(capProblems([...this.#plan.problems, ...found]));
+    return this.#locate(problems);
   }
 
   /** What an error from any work on this graph says, with its line and the plugin that is at fault. */
   problemsOf(error: unknown): Problem[] {
     if (error instanceof GraphError) return this.#locate(error.problems);
-    if (error instanceof NodeFailure) return this.#locate([this.#explain(error.problem, error.cause)]);
+    if (error instanceof NodeFailure) return this.#locate([this.#explain(error.problem, this.#plan, error.cause)]);
     const source = this.service(SourcePlace)(error);
     return [{ severity: 'error', message: messageOf(error) + (source ? ` (${source})` : '') }];
   }
@@ -127,10 +120,10 @@ export class OpenGraph {
     return new Turns(this.service(Pause), report);
   }
 
-  #explain(problem: Problem, cause?: unknown): Problem {
-    const placed = this.#plan?.place(problem) ?? problem;
+  #explain(problem: Problem, plan: Plan | undefined, cause?: unknown): Problem {
+    const placed = plan?.place(problem) ?? problem;
     if (!isError(problem)) return placed;
-    const definition = this.#plan?.nodes.find(({ id }) => id === problem.node)?.definition;
+    const definition = plan?.nodes.find(({ id }) => id === problem.node)?.definition;
     const plugin = this.plugins.find(({ nodes }) => definition && nodes.includes(definition));
     if (!plugin) return placed;
     const origin = [`plugin ${quote(plugin.name)}`, this.service(SourcePlace)(cause)].filter(Boolean);
