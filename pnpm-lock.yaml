@@ -100,27 +100,21 @@ importers:
       '@grainloom/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@grainloom/dsp':
-        specifier: workspace:*
-        version: link:../../packages/dsp
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../../packages/formats
       '@grainloom/host':
         specifier: workspace:*
         version: link:../../packages/host
+      '@grainloom/host-web':
+        specifier: workspace:*
+        version: link:../../packages/host-web
       '@grainloom/pictures':
         specifier: workspace:*
         version: link:../../packages/pictures
-      '@noble/hashes':
-        specifier: ^2.5.1
-        version: 2.5.1
       idb-keyval:
         specifier: ^6.3.0
         version: 6.3.0
-      inversify:
-        specifier: 'catalog:'
-        version: 8.3.0(reflect-metadata@0.2.2)
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -274,6 +268,21 @@ importers:
       inversify:
         specifier: 'catalog:'
         version: 8.3.0(reflect-metadata@0.2.2)
+      rxjs:
+        specifier: 'catalog:'
+        version: 7.8.2
+
+  packages/host-web:
+    dependencies:
+      '@grainloom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@grainloom/host':
+        specifier: workspace:*
+        version: link:../host
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2

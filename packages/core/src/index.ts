@@ -13,6 +13,7 @@ export {
   FileAccess,
   provide,
   TextDecoding,
+  TurnListener,
   type GetService,
   type Provider,
   type Service,

@@ -2,6 +2,7 @@ export * from './describe-nodes.ts';
 export { builtInPlugins, builtInServices, createEngine } from './engine.ts';
 export { graphSchema } from './graph-schema.ts';
 export { OpenGraph, type OpenOptions } from './open/open-graph.ts';
+export { addedPluginOf } from './open/plugin-problems.ts';
 export { readGraph, type GraphSource } from './open/read-graph.ts';
 export { bareName, fileNamesIn, isAbsoluteName } from './recipe/portable-names.ts';
 export * from './recipe/recipe.ts';

@@ -1,17 +1,22 @@
 import { messageOf, quote, type GraphDocument, type Problem } from '@grainloom/core';
+import { changedNodes, sampleRateOf, soundsTheSame, startsAnew } from '@grainloom/host/live';
+import {
+  Speakers,
+  type Connection,
+  type PluginScript,
+  type PluginTurn,
+  type Progress,
+} from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import { asapScheduler, auditTime, BehaviorSubject } from 'rxjs';
 import type { Editor } from '../editor.ts';
 import { NodeTypes } from '../model/node-types.ts';
-import type { PluginScript, PluginTurn } from '../worker/plugin-messages.ts';
 import { DocumentUpgrader } from './document-upgrader.ts';
 import { GuardedWorker } from './guarded-worker.ts';
 import { HeardDisplay } from './heard-display.ts';
-import { pictureKey, type Progress, type Report } from './messages.ts';
+import { pictureKey, type Report } from './messages.ts';
 import type { PictureRequest, Player } from './player.ts';
 import { PluginRoster } from './plugin-roster.ts';
-import { changedNodes, sampleRateOf, soundsTheSame, startsAnew } from './sound-changes.ts';
-import { Speakers, type Connection } from './speakers.ts';
 
 type PlayerParts = Pick<Editor, 'store' | 'notices' | 'documents'>;
 

@@ -1,6 +1,6 @@
 import { quoteAll, type GraphDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
-import { applyUpgrade } from '../worker/upgrades.ts';
+import { applyUpgrade } from './upgrades.ts';
 import type { Command, UpgradeReport } from './messages.ts';
 
 /** Brings old nodes up to date. It acts only when asked, and never on an edit, so that an undo holds. */

@@ -1,12 +1,14 @@
 import type { Engine, GraphDocument, IncludedGraphs } from '@grainloom/core';
-import { LiveRun, type PlannedDocument } from './live-run.ts';
+import { Turns } from '@grainloom/host';
+import type { PlannedDocument } from '@grainloom/host/live';
+import { feedSpeakers } from '@grainloom/host-web/worker';
 import type { PlayCommand, Report } from './messages.ts';
+import { PicturedRun } from './pictured-run.ts';
 import type { PictureRequest } from './player.ts';
-import { SoundFeed } from './sound-feed.ts';
 
 const REHEARSAL_SECONDS = 2;
 const REHEARSAL_MILLISECONDS = 250;
-const SLICE_MILLISECONDS = 25;
+const DRAWING_MILLISECONDS = 2;
 
 const hearMessages = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
@@ -16,8 +18,8 @@ export class GraphFollower {
   #planned: PlannedDocument | undefined;
   #requests: readonly PictureRequest[] = [];
   /** The one that plays, or else the one whose pictures are shown. */
-  #run: LiveRun | undefined;
-  #feed: SoundFeed | undefined;
+  #run: PicturedRun | undefined;
+  #stopFeed: (() => void) | undefined;
   #wantedTake: PlayCommand | undefined;
   #needsPlan = false;
   #needsStills = false;
@@ -47,9 +49,9 @@ export class GraphFollower {
   stop(): void {
     this.#wantedTake?.port.close();
     this.#wantedTake = undefined;
-    if (!this.#feed) return;
-    this.#feed.stop();
-    this.#feed = undefined;
+    if (!this.#stopFeed) return;
+    this.#stopFeed();
+    this.#stopFeed = undefined;
     this.#run?.stop();
     // An edit may have come after the last block.
     if (this.#mayHaveNewProblems) this.follow();
@@ -57,7 +59,7 @@ export class GraphFollower {
 
   watch(requests: readonly PictureRequest[]): void {
     this.#requests = requests;
-    if (this.#feed) return this.#run?.pictures.watch(requests);
+    if (this.#stopFeed) return this.#run?.pictures.watch(requests);
     this.#needsStills = true;
     void this.#catchUp();
   }
@@ -92,7 +94,7 @@ export class GraphFollower {
     this.#planned = { document, plan };
     this.#reportIncluded(plan.included);
     this.#mayHaveNewProblems = true;
-    if (this.#feed) return this.#run?.update(this.#planned);
+    if (this.#stopFeed) return this.#run?.update(this.#planned);
     await this.#rehearse(this.#planned);
     this.#reportProblems();
     this.#sendStills();
@@ -101,15 +103,18 @@ export class GraphFollower {
   /** Runs the start of the piece unheard. That finds its problems, fills its pictures and warms the compiler up. */
   async #rehearse(planned: PlannedDocument): Promise<void> {
     this.#needsStills = false;
-    const run = (this.#run = new LiveRun(this.engine, planned, this.#requests));
+    const run = (this.#run = new PicturedRun(this.engine, planned, this.#requests));
     const deadline = performance.now() + REHEARSAL_MILLISECONDS;
-    const goesOn = (): boolean => run.clock.time < REHEARSAL_SECONDS && !run.isOver;
+    const turns = new Turns(hearMessages);
     do {
-      const sliceEnd = performance.now() + SLICE_MILLISECONDS;
-      do run.step();
-      while (goesOn() && performance.now() < sliceEnd);
-      await hearMessages();
-    } while (goesOn() && !this.#needsPlan && performance.now() < deadline);
+      run.step();
+      if (turns.isOver) await turns.next();
+    } while (
+      run.clock.time < REHEARSAL_SECONDS &&
+      !run.isOver &&
+      !this.#needsPlan &&
+      performance.now() < deadline
+    );
     run.stop();
   }
 
@@ -128,10 +133,18 @@ export class GraphFollower {
     this.#wantedTake = undefined;
     this.#needsStills = false;
     this.#mayHaveNewProblems = true;
-    this.#run = new LiveRun(this.engine, planned, this.#requests);
-    this.#feed = new SoundFeed(this.#run, command, (moment) => {
-      this.report(moment);
-      if (this.#mayHaveNewProblems && moment.levels) this.#reportProblems();
+    const run = (this.#run = new PicturedRun(this.engine, planned, this.#requests));
+    const { take } = command;
+    this.#stopFeed = feedSpeakers(run, command, {
+      onLevels: (levels) => {
+        this.report({ kind: 'moment', take, time: levels.time, levels });
+        if (this.#mayHaveNewProblems) this.#reportProblems();
+        run.pictures.startRound();
+      },
+      onSpareTime: () => {
+        const drawings = run.pictures.draw(DRAWING_MILLISECONDS);
+        if (drawings.size > 0) this.report({ kind: 'moment', take, time: run.clock.time, drawings });
+      },
     });
   }
 

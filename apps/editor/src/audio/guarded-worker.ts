@@ -1,6 +1,4 @@
-import type { GraphFiles } from '../files/documents.ts';
-import type { PluginSetup, PluginTurn } from '../worker/plugin-messages.ts';
-import { startWorker } from '../worker/start-worker.ts';
+import { startWorker, type ChangingFiles, type PluginSetup, type PluginTurn } from '@grainloom/host-web';
 import type { Command, Report } from './messages.ts';
 
 const PING_MILLISECONDS = 500;
@@ -23,7 +21,7 @@ export class GuardedWorker {
   #silentBeats = 0;
 
   constructor(
-    private readonly files: GraphFiles,
+    private readonly files: ChangingFiles,
     private readonly listener: WorkerListener,
   ) {
     setInterval(() => this.#beat(), PING_MILLISECONDS);

@@ -1,6 +1,7 @@
+import type { Progress } from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import { animationFrameScheduler, auditTime, BehaviorSubject, share, Subject } from 'rxjs';
-import type { Drawings, Moment, Progress } from './messages.ts';
+import type { Drawings, Moment } from './messages.ts';
 import type { Meters } from './player.ts';
 
 const AT_REST: Meters = { time: 0, peaks: [0, 0], load: 0, dropouts: 0 };

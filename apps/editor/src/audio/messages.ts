@@ -1,8 +1,9 @@
 import { formatPortRef, type GraphDocument, type IncludedGraphs, type Problem } from '@grainloom/core';
+import type { Levels } from '@grainloom/host/live';
 import type { Drawing } from '@grainloom/pictures';
+import type { PluginFault, PluginTurn, SpeakerLine } from '@grainloom/host-web';
 import type { TypeList } from '../model/node-types.ts';
-import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
-import type { Upgrade } from '../worker/upgrades.ts';
+import type { Upgrade } from './upgrades.ts';
 import type { PictureRequest } from './player.ts';
 
 export const pictureKey = (source: PictureRequest['source']): string =>
@@ -12,13 +13,9 @@ export const pictureKey = (source: PictureRequest['source']): string =>
 export type Drawings = Map<string, Drawing | undefined>;
 
 /** A take is one playing of the piece, from Play until it stops. */
-export interface PlayCommand {
+export interface PlayCommand extends SpeakerLine {
   readonly kind: 'play';
   readonly take: number;
-  /** Leads to the worklet. */
-  readonly port: MessagePort;
-  /** The seconds of sound that the device takes at once. */
-  readonly deviceSeconds: number;
 }
 
 export type Command =
@@ -36,7 +33,7 @@ export interface Moment {
   readonly take: number;
   readonly time: number;
   readonly drawings?: Drawings;
-  readonly levels?: { readonly peaks: readonly [number, number]; readonly load: number };
+  readonly levels?: Levels;
 }
 
 export interface UpgradeReport {
@@ -59,29 +56,3 @@ export type Report =
   | { readonly kind: 'included'; readonly graphs: IncludedGraphs }
   | { readonly kind: 'stills'; readonly drawings: Drawings }
   | { readonly kind: 'pong' };
-
-/** From the worker to the worklet. */
-export interface Chunk {
-  /** Whole blocks of the left channel, and then as many of the right. */
-  readonly samples: Float32Array<ArrayBuffer>;
-  /** How many chunks go round, and so how many make a full queue. */
-  readonly capacity: number;
-  readonly isLast: boolean;
-}
-
-/** From the worklet to the worker: a buffer to fill again. */
-export interface SpentChunk {
-  readonly samples: Float32Array<ArrayBuffer>;
-  readonly dropouts: number;
-  /** By `Date.now`, the one clock that both threads have. */
-  readonly sentAt: number;
-}
-
-/** From the worklet to the page. */
-export interface Progress {
-  /** The seconds of the piece that had left the worklet at `contextTime`. */
-  readonly time: number;
-  readonly contextTime: number;
-  readonly dropouts: number;
-  readonly isFinished: boolean;
-}

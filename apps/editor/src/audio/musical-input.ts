@@ -1,9 +1,9 @@
 import { messageOf } from '@grainloom/core';
 import { filter, merge, take } from 'rxjs';
+import { MidiKeys, type PressKey } from '@grainloom/host/live';
 import type { Editor } from '../editor.ts';
 import { clamp } from '../ui/clamp.ts';
 import { isTyping } from '../ui/keys.ts';
-import { MidiKeys, type PressKey } from './midi-keys.ts';
 
 /** By physical position, from C to the C above. */
 const PIANO_CODES = Array.from('AWSEDFTGYHUJK', (letter) => `Key${letter}`);

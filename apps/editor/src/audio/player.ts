@@ -1,8 +1,8 @@
 import type { PortRef, Problem } from '@grainloom/core';
 import type { Drawing } from '@grainloom/pictures';
 import type { BehaviorSubject, Observable } from 'rxjs';
+import type { PluginScript } from '@grainloom/host-web';
 import type { NodeTypes } from '../model/node-types.ts';
-import type { PluginScript } from '../worker/plugin-messages.ts';
 
 export interface Meters {
   /** Seconds of the piece that have been heard. */

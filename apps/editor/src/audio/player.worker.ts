@@ -1,13 +1,13 @@
 import { Diagnostics, provide, shapeOf, type Catalog } from '@grainloom/core';
-import { Keyboard } from '@grainloom/host';
+import { addedPluginOf, createEngine, Keyboard } from '@grainloom/host';
+import { HeldKeys } from '@grainloom/host/live';
+import { setUpWorker } from '@grainloom/host-web/worker';
 import { Subject } from 'rxjs';
 import { toNodeType, type TypeList } from '../model/node-types.ts';
-import { addedPluginOf } from '../worker/plugin-problems.ts';
-import { findUpgrades } from '../worker/upgrades.ts';
-import { createWorkerEngine } from '../worker/worker-engine.ts';
+import { EDITOR_WORKER } from './editor-worker.ts';
 import { GraphFollower } from './graph-follower.ts';
-import { HeldKeys } from './held-keys.ts';
 import type { Command, Report } from './messages.ts';
+import { findUpgrades } from './upgrades.ts';
 
 function listTypes(catalog: Catalog): TypeList {
   const outputs = catalog.definitions.flatMap((definition) => Object.values(shapeOf(definition, {}).outputs));
@@ -26,14 +26,17 @@ const keys = new HeldKeys();
 const problems = new Subject<void>();
 const fileChanges = new Subject<void>();
 
-const { engine, faults } = await createWorkerEngine({
+const { faults, ...setup } = await setUpWorker({
+  ...EDITOR_WORKER,
   services: [
+    ...EDITOR_WORKER.services,
     provide(Keyboard, () => keys.keyboard),
     provide(Diagnostics, () => ({ report: () => problems.next() })),
   ],
   onFileChange: () => fileChanges.next(),
   announce: (turn) => report({ kind: 'turn', turn }),
 });
+const engine = createEngine(setup);
 const follower = new GraphFollower(engine, report);
 problems.subscribe(() => follower.noteProblem());
 fileChanges.subscribe(() => follower.follow());

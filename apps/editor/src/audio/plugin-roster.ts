@@ -1,7 +1,7 @@
 import { quote } from '@grainloom/core';
+import type { PluginFault, PluginScript, PluginTurn, ServedPlugin } from '@grainloom/host-web';
 import { followPlugins } from '../files/host.ts';
 import type { Notices } from '../model/notices.ts';
-import type { PluginFault, PluginScript, PluginTurn, ServedPlugin } from '../worker/plugin-messages.ts';
 
 /** Which of the server's plugins the workers load, with a notice for as long as one of them is left out. */
 export class PluginRoster {

@@ -1,12 +1,10 @@
-import { describeProblem, isError, messageOf, provide, type Problem } from '@grainloom/core';
-import { describePeak, Digest, levelAdvice, OpenGraph, Spooling, writeWav } from '@grainloom/host';
-import { sha256Of } from '../files/sha256.ts';
-import { createWorkerEngine } from '../worker/worker-engine.ts';
-import { BlobSink, openSpool } from './blob-host.ts';
+import { describeProblem, isError, messageOf, type Problem } from '@grainloom/core';
+import { describePeak, levelAdvice, OpenGraph, writeWav } from '@grainloom/host';
+import { BlobSink, setUpWorker } from '@grainloom/host-web/worker';
+import { EDITOR_WORKER } from '../audio/editor-worker.ts';
 import type { ExportedSound, ExportReply, ExportRequest } from './messages.ts';
 
 const CURES = { normalize: 'export with Normalize', inspect: 'play it to see what each node sends' };
-const SERVICES = [provide(Digest, () => sha256Of), provide(Spooling, () => openSpool)];
 
 const reply = (message: ExportReply): void => postMessage(message);
 
@@ -32,7 +30,7 @@ async function render(graph: OpenGraph): Promise<ExportedSound> {
 }
 
 async function answer({ document, ...settings }: ExportRequest): Promise<ExportReply> {
-  const { plugins, services } = await createWorkerEngine({ services: SERVICES });
+  const { plugins, services } = await setUpWorker(EDITOR_WORKER);
   const graph = new OpenGraph({ document }, { ...settings, plugins, services });
   return render(graph).catch((error: unknown) => ({
     kind: 'failed',

@@ -1,8 +1,8 @@
 import { quoteAll } from '@grainloom/core';
+import { startWorker } from '@grainloom/host-web';
 import type { Editor } from '../editor.ts';
 import { download } from '../files/download.ts';
 import type { Notice } from '../model/notices.ts';
-import { startWorker } from '../worker/start-worker.ts';
 import type { ExportedSound, ExportReply, ExportRequest, ExportSettings } from './messages.ts';
 
 type Parts = Pick<Editor, 'store' | 'notices' | 'documents' | 'player'>;

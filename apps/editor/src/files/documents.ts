@@ -1,11 +1,8 @@
-import type { BehaviorSubject, Observable } from 'rxjs';
+import type { ChangingFiles } from '@grainloom/host-web';
+import type { BehaviorSubject } from 'rxjs';
 
 /** The files that the open graph names, wherever they are kept. */
-export interface GraphFiles {
-  /** Emits a name when its content has changed, and nothing in particular when all may have. */
-  readonly changes$: Observable<string | undefined>;
-  /** Rejects with the reason and the cure. */
-  read(name: string, maxBytes: number): Promise<Uint8Array>;
+export interface GraphFiles extends ChangingFiles {
   /** Keeps a user's file with the graph, and returns the name to give a parameter. */
   add(file: File): Promise<string>;
 }

@@ -1,4 +1,4 @@
-import type { ServedPlugin } from '../worker/plugin-messages.ts';
+import type { ServedPlugin } from '@grainloom/host-web';
 import { urlPath } from './file-names.ts';
 import type { Bytes } from './graph-bytes.ts';
 

@@ -1,10 +1,10 @@
 import { messageOf, quoteAll } from '@grainloom/core';
 import { startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats';
 import { readRecipe, RECIPE_HEAD_BYTES, type Recipe } from '@grainloom/host/recipe';
-import { version } from '../../../../package.json';
+import { VERSION } from '@grainloom/host/version';
+import { sha256Of } from '@grainloom/host-web';
 import type { Notices } from '../model/notices.ts';
 import type { GraphFiles } from './documents.ts';
-import { sha256Of } from './sha256.ts';
 
 const LARGEST_INPUT_BYTES = 2 ** 28;
 
@@ -34,9 +34,9 @@ export async function warnOfChanges(wav: File, files: GraphFiles, notices: Notic
     if (bytes && (await sha256Of(bytes)) !== sha256) changed.push(name);
   }
   const doubts = [
-    ...(recipe.version === version
+    ...(recipe.version === VERSION
       ? []
-      : [`It was made by version ${recipe.version}, and this is ${version}.`]),
+      : [`It was made by version ${recipe.version}, and this is ${VERSION}.`]),
     ...(changed.length > 0 ? [`Changed since it was made: ${quoteAll(changed)}.`] : []),
   ];
   if (doubts.length === 0) return;

@@ -13,6 +13,7 @@ import {
   FileAccess,
   provide,
   TextDecoding,
+  TurnListener,
   type GetService,
   type Provider,
   type Service,
@@ -30,6 +31,7 @@ const FALLBACK_SERVICES = [
     loadPlugin: () => 'Load it first.',
     listTypes: 'The node reference lists the types.',
   })),
+  provide(TurnListener, () => ({})),
   provide(Diagnostics, () => ({ report: () => undefined })),
   provide(FileAccess, () => ({ read: () => Promise.reject(new Error('this host has no files.')) })),
 ];

@@ -55,6 +55,13 @@ export interface Cures {
 
 export const Cures = defineService<Cures>('grainloom.Cures');
 
+/** Hears whose turn starts, and of no node once the block is done. That tells whose code hangs a run. */
+export interface TurnListener {
+  readonly onTurn?: (node: { readonly id: string; readonly type: string } | undefined) => void;
+}
+
+export const TurnListener = defineService<TurnListener>('grainloom.TurnListener');
+
 /** Hears of the warnings and failures of running nodes as they happen. */
 export interface Diagnostics {
   report(problem: Problem): void;

@@ -3,7 +3,7 @@ import { formatPortRef, type PortRef } from '../document/links.ts';
 import type { Clock, SignalInput } from '../node/context.ts';
 import { reachable, type Plan, type PlannedNode } from '../plan/plan.ts';
 import { closingInput } from '../plan/schedule.ts';
-import type { GetService } from '../plugins/services.ts';
+import { TurnListener, type GetService } from '../plugins/services.ts';
 import type { PortType } from '../ports/port-type.ts';
 import { capProblems, InputError, type NodeFailure, type Problem } from '../problems.ts';
 import { quote } from '../wording.ts';
@@ -33,11 +33,13 @@ export class Run {
   #loops: RunningLoop[] = [];
   readonly #clock: RunClock;
   readonly #output: SignalInlet;
+  readonly #onTurn: TurnListener['onTurn'];
 
   constructor(plan: Plan, getService: GetService) {
     this.#plan = plan;
     this.#clock = new RunClock(plan.sampleRate);
     this.#output = new SignalInlet(this.#clock);
+    this.#onTurn = getService(TurnListener).onTurn;
     const onFailure = (failure: NodeFailure): void => void (this.failure ??= failure);
     this.#environment = {
       seed: plan.seed,
@@ -71,7 +73,12 @@ export class Run {
   /** Computes one block. */
   step(): void {
     const order = this.#order;
-    for (let index = 0; index < order.length; index++) order[index].takeTurn();
+    for (let index = 0; index < order.length; index++) {
+      const node = order[index];
+      this.#onTurn?.({ id: node.planned.id, type: node.planned.definition.type });
+      node.takeTurn();
+    }
+    this.#onTurn?.(undefined);
     for (const loop of this.#loops) loop.closeBlock();
     this.#output.gather();
     this.#clock.advance();

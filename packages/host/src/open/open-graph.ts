@@ -10,7 +10,6 @@ import {
   messageOf,
   NodeFailure,
   provide,
-  quote,
   quoteAll,
   resolveServices,
   type Engine,
@@ -29,6 +28,7 @@ import type { Recipe, RecipeOptions } from '../recipe/recipe.ts';
 import { Pause, SourcePlace } from '../services.ts';
 import { Turns } from '../turns.ts';
 import { VERSION } from '../version.ts';
+import { withPlugin } from './plugin-problems.ts';
 import type { GraphSource } from './read-graph.ts';
 
 export interface OpenOptions extends Overrides, Partial<RecipeOptions> {
@@ -111,7 +111,8 @@ export class OpenGraph {
   /** What an error from any work on this graph says, with its line and the plugin that is at fault. */
   problemsOf(error: unknown): Problem[] {
     if (error instanceof GraphError) return this.#locate(error.problems);
-    if (error instanceof NodeFailure) return this.#locate([this.#explain(error.problem, this.#plan, error.cause)]);
+    if (error instanceof NodeFailure)
+      return this.#locate([this.#explain(error.problem, this.#plan, error.cause)]);
     const source = this.service(SourcePlace)(error);
     return [{ severity: 'error', message: messageOf(error) + (source ? ` (${source})` : '') }];
   }
@@ -121,13 +122,9 @@ export class OpenGraph {
   }
 
   #explain(problem: Problem, plan: Plan | undefined, cause?: unknown): Problem {
-    const placed = plan?.place(problem) ?? problem;
-    if (!isError(problem)) return placed;
-    const definition = plan?.nodes.find(({ id }) => id === problem.node)?.definition;
-    const plugin = this.plugins.find(({ nodes }) => definition && nodes.includes(definition));
-    if (!plugin) return placed;
-    const origin = [`plugin ${quote(plugin.name)}`, this.service(SourcePlace)(cause)].filter(Boolean);
-    return { ...placed, message: `${placed.message} (${origin.join(', ')})` };
+    if (!plan) return problem;
+    const { message } = withPlugin(problem, plan, this.engine.catalog, this.service(SourcePlace)(cause));
+    return plan.place({ ...problem, message });
   }
 
   #doubtsOf({ version, plugins }: Recipe): string[] {

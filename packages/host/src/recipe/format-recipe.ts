@@ -1,5 +1,6 @@
-import { formatDocument, normalFileName, type GraphDocument, type Plan } from '@grainloom/core';
+import { formatDocument, normalFileName, type Catalog, type GraphDocument, type Plan } from '@grainloom/core';
 import type { OpenGraph } from '../open/open-graph.ts';
+import { addedPluginOf } from '../open/plugin-problems.ts';
 import { Digest } from '../services.ts';
 import { VERSION } from '../version.ts';
 import { fileNamesIn, mapFileNames, portableNames } from './portable-names.ts';
@@ -8,9 +9,8 @@ import { RECIPE_VERSION, type Recipe, type RecipeInput } from './recipe.ts';
 /** The way from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
 export type FindInput = (name: string) => string | undefined;
 
-function pluginsUsed({ plugins }: OpenGraph, plan: Plan): string[] {
-  const used = new Set(plan.nodes.map(({ definition }) => definition));
-  const names = plugins.filter(({ nodes }) => nodes.some((node) => used.has(node))).map(({ name }) => name);
+function pluginsUsed(catalog: Catalog, plan: Plan): string[] {
+  const names = plan.nodes.flatMap(({ definition }) => addedPluginOf(catalog, definition.type) ?? []);
   return [...new Set(names)].toSorted();
 }
 
@@ -34,7 +34,7 @@ export async function formatRecipe(open: OpenGraph, plan: Plan, find?: FindInput
     recipe: RECIPE_VERSION,
     version: VERSION,
     options: { ...open.settings, maxDuration: isLimited ? maxDuration : undefined },
-    plugins: pluginsUsed(open, plan),
+    plugins: pluginsUsed(catalog, plan),
     inputs: [...inputs.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1)),
     graph: JSON.parse(formatDocument(graph)) as GraphDocument,
   };

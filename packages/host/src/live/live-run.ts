@@ -10,10 +10,8 @@ import {
   type Problem,
   type Run,
 } from '@grainloom/core';
-import { withPlugin } from '../worker/plugin-problems.ts';
+import { withPlugin } from '../open/plugin-problems.ts';
 import { foldDown } from './fold-down.ts';
-import { LivePictures } from './live-pictures.ts';
-import type { PictureRequest } from './player.ts';
 
 /** Sound that ends this soon after an edit was ended by the edit. */
 const EDIT_SECONDS = 0.1;
@@ -31,34 +29,31 @@ function nodesBehindOutput({ document, plan }: PlannedDocument): Set<string | un
   return found;
 }
 
-/** A run as the editor sees it: in stereo, with pictures, and not ended by a patch that is half made. */
+/** A run that is listened to while it is edited: in stereo, and not ended by a patch that is half made. */
 export class LiveRun {
   /** The block that the last step made. */
   readonly stereo = createBlock(2);
-  readonly pictures: LivePictures;
-  readonly #run: Run;
+  protected readonly run: Run;
   readonly #catalog: Catalog;
   #planned: PlannedDocument;
   #editEndFrame = BLOCK_SIZE;
   #ending: 'none' | 'natural' | 'broken' = 'none';
 
-  constructor(engine: Engine, planned: PlannedDocument, requests: readonly PictureRequest[]) {
+  constructor(engine: Engine, planned: PlannedDocument) {
     this.#planned = planned;
-    this.#run = engine.start(planned.plan);
+    this.run = engine.start(planned.plan);
     this.#catalog = engine.catalog;
-    this.pictures = new LivePictures(this.#run, this.#catalog);
-    this.pictures.watch(requests);
   }
 
   get clock(): Run['clock'] {
-    return this.#run.clock;
+    return this.run.clock;
   }
 
   get problems(): Problem[] {
     const { plan } = this.#planned;
     return [
       ...plan.problems,
-      ...this.#run.problems.map((problem) => withPlugin(problem, plan, this.#catalog)),
+      ...this.run.problems.map((problem) => withPlugin(problem, plan, this.#catalog)),
     ];
   }
 
@@ -67,23 +62,21 @@ export class LiveRun {
   }
 
   step(): void {
-    this.#run.step();
-    const { current, ended } = this.#run.output;
+    this.run.step();
+    const { current, ended } = this.run.output;
     foldDown(current.channels, this.stereo.channels);
-    this.pictures.hear(this.stereo);
     if (!ended) this.#ending = 'none';
     else if (this.#ending === 'none') this.#ending = this.#isBroken() ? 'broken' : 'natural';
   }
 
   update(planned: PlannedDocument): void {
-    this.#run.update(planned.plan);
+    this.run.update(planned.plan);
     this.#planned = planned;
     this.#editEndFrame = this.clock.frame + EDIT_SECONDS * this.clock.sampleRate;
-    this.pictures.reconnect();
   }
 
   stop(): void {
-    this.#run.stop();
+    this.run.stop();
   }
 
   #isBroken(): boolean {

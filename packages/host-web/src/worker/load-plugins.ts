@@ -1,5 +1,4 @@
-import { Catalog, messageOf, shapeOf, type Plugin } from '@grainloom/core';
-import { toNodeType } from '../model/node-types.ts';
+import { Catalog, messageOf, type NodeDefinition, type Plugin } from '@grainloom/core';
 import type { Announce, PluginFault, PluginScript } from './plugin-messages.ts';
 
 export interface LoadedPlugins {
@@ -13,11 +12,12 @@ export async function loadPlugins(
   scripts: readonly PluginScript[],
   builtIn: readonly Plugin[],
   announce: Announce,
+  vet?: (definition: NodeDefinition) => void,
 ): Promise<LoadedPlugins> {
   const plugins = new Map<string, Plugin>();
   const faults: PluginFault[] = [];
   if (scripts.length === 0) return { plugins, faults };
-  // All of RxJS is too much to load for an editor with no plugin.
+  // All of RxJS is too much to load for a page with no plugin.
   const { importPlugin } = await import('./import-plugin.ts');
   for (const script of scripts) {
     const { specifier } = script;
@@ -25,8 +25,7 @@ export async function loadPlugins(
     try {
       const plugin = await importPlugin(script);
       Catalog.refuseClashes([...builtIn, ...plugins.values(), plugin]);
-      // A declaration that the page could not show must fail here, where it is known whose it is.
-      for (const definition of plugin.nodes) shapeOf(toNodeType(definition), {});
+      for (const definition of plugin.nodes) vet?.(definition);
       plugins.set(specifier, plugin);
     } catch (error) {
       faults.push({ specifier, reason: `did not load: ${messageOf(error)}` });

@@ -1,12 +1,9 @@
-import type { Progress } from './messages.ts';
+import type { Progress, SpeakerLine } from './messages.ts';
 
 /** The device is let go this long after the last sound. */
 const IDLE_MILLISECONDS = 5000;
 
-export interface Connection {
-  /** For the worker to send its sound to. */
-  readonly port: MessagePort;
-  readonly deviceSeconds: number;
+export interface Connection extends SpeakerLine {
   /** Fades the sound out. */
   stop(): void;
 }

@@ -1,4 +1,4 @@
-import type { Keyboard, KeyEvent } from '@grainloom/host';
+import type { Keyboard, KeyEvent } from '@grainloom/plugin-notes';
 import { defer, startWith, Subject } from 'rxjs';
 
 /** The keys that are down. A node that starts late is told of them, and each press gets exactly one lift. */

@@ -1,11 +1,9 @@
 import {
   definePlugin,
   quote,
-  type Engine,
-  type NodeDefinition,
   type Picture,
-  type PlannedNode,
   type Plugin,
+  type TurnListener,
   type View,
 } from '@grainloom/core';
 import type { Announce, PluginTurn } from './plugin-messages.ts';
@@ -15,8 +13,6 @@ export class TurnTracer {
   #turn: PluginTurn | undefined;
   /** The specifier of the plugin that has each node type. */
   readonly #owners = new Map<string, string>();
-  /** By type and id. A run restarts a node whose definition is not the same object as before. */
-  readonly #definitions = new Map<string, NodeDefinition>();
 
   constructor(private readonly announce: Announce) {}
 
@@ -42,35 +38,10 @@ export class TurnTracer {
     });
   }
 
-  /** Makes the engine's plans announce the turns of their nodes, whose ids only a plan knows. */
-  tracePlans(engine: Engine): void {
-    const makePlan = engine.plan.bind(engine);
-    engine.plan = async (...request): ReturnType<Engine['plan']> => {
-      const plan = await makePlan(...request);
-      return { ...plan, nodes: plan.nodes.map((node) => ({ ...node, definition: this.#traceNode(node) })) };
-    };
-  }
-
-  /** Built-in nodes are wrapped too, since the start of their turn is the end of a plugin's. */
-  #traceNode({ id, definition }: PlannedNode): NodeDefinition {
-    const key = JSON.stringify([definition.type, id]);
-    const specifier = this.#owners.get(definition.type);
-    const turn = specifier === undefined ? undefined : { specifier, place: `in the node ${quote(id)}` };
-    const enter = (): void => this.#enter(turn);
-    const traced = this.#definitions.get(key) ?? {
-      ...definition,
-      create: (context): ReturnType<NodeDefinition['create']> => {
-        enter();
-        // These listen before the node does, to all that can wake it.
-        const edits = context.watch(...Object.keys(context.params), ...Object.keys(context.inputs));
-        for (const source of [...Object.values(context.inputs), edits, context.ticks])
-          context.listen<unknown>(source, enter);
-        return definition.create(context);
-      },
-    };
-    this.#definitions.set(key, traced);
-    return traced;
-  }
+  readonly onTurn: TurnListener['onTurn'] = (node) => {
+    const specifier = node && this.#owners.get(node.type);
+    this.#enter(node && specifier ? { specifier, place: `in the node ${quote(node.id)}` } : undefined);
+  };
 
   #traceView(view: View, specifier: string): View {
     const live = view.live?.bind(view);
@@ -107,7 +78,5 @@ export class TurnTracer {
     if (turn === this.#turn) return;
     this.#turn = turn;
     this.announce(turn);
-    // No node comes after the last one to end its turn.
-    if (turn) queueMicrotask(() => this.#enter(undefined));
   }
 }

@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '@grainloom/core';
 import { Limiter } from '@grainloom/dsp';
 import type { LiveRun } from './live-run.ts';
-import type { Chunk, Moment, PlayCommand, SpentChunk } from './messages.ts';
+import type { Chunk } from './playback-queue.ts';
 
 const CHUNK_SECONDS = 0.005;
 /** With the limiter, an edit's glide and the device, this leaves a change heard within 100 ms. */
@@ -9,13 +9,24 @@ const QUEUE_SECONDS = 0.055;
 const GROWTH_SECONDS = 0.015;
 const LONGEST_QUEUE_SECONDS = 0.2;
 const CEILING = 0.98;
-const PICTURE_SECONDS = 0.04;
-/** A request that waited longer than this has others behind it, and sound comes before pictures. */
-const PROMPT_MILLISECONDS = 12;
-const DRAWING_MILLISECONDS = 2;
+const METER_SECONDS = 0.04;
 const LOAD_SMOOTHING = 0.1;
 
-/** Computes a take as the worklet hands its buffers back, and reports what goes with the sound. */
+export interface Levels {
+  /** The start of the stretch of the piece that was measured. */
+  readonly time: number;
+  /** Left and right, before the limiter. */
+  readonly peaks: readonly [number, number];
+  /** The share of real time that computing takes. */
+  readonly load: number;
+}
+
+export interface FeedListener {
+  onChunk(chunk: Chunk): void;
+  onLevels(levels: Levels): void;
+}
+
+/** Computes a run ahead of the speakers, as they hand their buffers back. */
 export class SoundFeed {
   readonly #limiter: Limiter;
   readonly #limited = [new Float32Array(BLOCK_SIZE), new Float32Array(BLOCK_SIZE)];
@@ -31,37 +42,37 @@ export class SoundFeed {
 
   constructor(
     private readonly run: LiveRun,
-    private readonly command: PlayCommand,
-    private readonly report: (moment: Moment) => void,
+    /** The seconds of sound that the device takes at once. */
+    deviceSeconds: number,
+    private readonly listener: FeedListener,
   ) {
     const { sampleRate } = run.clock;
     this.#limiter = new Limiter(2, sampleRate);
     this.#chunkFrames = BLOCK_SIZE * Math.ceil((CHUNK_SECONDS * sampleRate) / BLOCK_SIZE);
-    command.port.addEventListener('message', ({ data }: MessageEvent<SpentChunk>) => this.#refill(data));
-    command.port.start();
-    this.#lengthenQueue(Math.max(QUEUE_SECONDS, 2 * command.deviceSeconds));
+    this.#lengthenQueue(Math.max(QUEUE_SECONDS, 2 * deviceSeconds));
+  }
+
+  get isDone(): boolean {
+    return this.#isDone;
   }
 
   stop(): void {
     this.#isDone = true;
-    this.command.port.close();
+  }
+
+  /** Fills a spent buffer again. The queue grows with each new dropout. */
+  refill(samples: Chunk['samples'], dropouts: number): void {
+    this.#send(samples);
+    const queueSeconds = (this.#capacity * this.#chunkFrames) / this.run.clock.sampleRate;
+    if (dropouts > this.#dropouts && queueSeconds < LONGEST_QUEUE_SECONDS)
+      this.#lengthenQueue(GROWTH_SECONDS);
+    this.#dropouts = dropouts;
   }
 
   #lengthenQueue(seconds: number): void {
     const count = Math.round((seconds * this.run.clock.sampleRate) / this.#chunkFrames);
     this.#capacity += count;
     for (let made = 0; made < count; made++) this.#send(new Float32Array(2 * this.#chunkFrames));
-  }
-
-  #refill({ samples, dropouts, sentAt }: SpentChunk): void {
-    this.#send(samples);
-    const { time, sampleRate } = this.run.clock;
-    if (dropouts > this.#dropouts && this.#capacity * this.#chunkFrames < LONGEST_QUEUE_SECONDS * sampleRate)
-      this.#lengthenQueue(GROWTH_SECONDS);
-    this.#dropouts = dropouts;
-    if (this.#isDone || Date.now() - sentAt > PROMPT_MILLISECONDS) return;
-    const drawings = this.run.pictures.draw(DRAWING_MILLISECONDS);
-    if (drawings.size > 0) this.report({ kind: 'moment', take: this.command.take, time, drawings });
   }
 
   #send(samples: Chunk['samples']): void {
@@ -71,9 +82,8 @@ export class SoundFeed {
       this.#computeBlock(samples, offset);
     this.#busyMilliseconds += performance.now() - start;
     this.#isDone = this.run.clock.frame >= this.#lastFrame;
-    const chunk: Chunk = { samples, capacity: this.#capacity, isLast: this.#isDone };
-    this.command.port.postMessage(chunk, [samples.buffer]);
-    if (this.run.clock.time >= this.#meteredTime + PICTURE_SECONDS) this.#meter();
+    this.listener.onChunk({ samples, capacity: this.#capacity, isLast: this.#isDone });
+    if (this.run.clock.time >= this.#meteredTime + METER_SECONDS) this.#meter();
   }
 
   #computeBlock(samples: Float32Array, offset: number): void {
@@ -94,11 +104,9 @@ export class SoundFeed {
     const { time } = this.run.clock;
     const load = this.#busyMilliseconds / (1000 * (time - this.#meteredTime));
     this.#load += LOAD_SMOOTHING * (load - this.#load);
-    const levels = { peaks: this.#peaks, load: this.#load };
-    this.report({ kind: 'moment', take: this.command.take, time: this.#meteredTime, levels });
+    this.listener.onLevels({ time: this.#meteredTime, peaks: this.#peaks, load: this.#load });
     this.#peaks = [0, 0];
     this.#busyMilliseconds = 0;
     this.#meteredTime = time;
-    this.run.pictures.startRound();
   }
 }

@@ -1,4 +1,11 @@
-import type { Chunk } from './messages.ts';
+/** A piece of sound on its way to the speakers. */
+export interface Chunk {
+  /** Whole blocks of the left channel, and then as many of the right. */
+  readonly samples: Float32Array<ArrayBuffer>;
+  /** How many chunks go round, and so how many make a full queue. */
+  readonly capacity: number;
+  readonly isLast: boolean;
+}
 
 const FADE_SECONDS = 0.012;
 

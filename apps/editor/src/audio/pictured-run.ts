@@ -1,0 +1,25 @@
+import type { Engine } from '@grainloom/core';
+import { LiveRun, type PlannedDocument } from '@grainloom/host/live';
+import { LivePictures } from './live-pictures.ts';
+import type { PictureRequest } from './player.ts';
+
+/** A live run with pictures of its ports. */
+export class PicturedRun extends LiveRun {
+  readonly pictures: LivePictures;
+
+  constructor(engine: Engine, planned: PlannedDocument, requests: readonly PictureRequest[]) {
+    super(engine, planned);
+    this.pictures = new LivePictures(this.run, engine.catalog);
+    this.pictures.watch(requests);
+  }
+
+  override step(): void {
+    super.step();
+    this.pictures.hear(this.stereo);
+  }
+
+  override update(planned: PlannedDocument): void {
+    super.update(planned);
+    this.pictures.reconnect();
+  }
+}

@@ -1,0 +1,26 @@
+import type { Chunk } from '@grainloom/host/playback-queue';
+
+/** What a worker needs to send its sound to the speakers. */
+export interface SpeakerLine {
+  /** Leads to the worklet. */
+  readonly port: MessagePort;
+  /** The seconds of sound that the device takes at once. */
+  readonly deviceSeconds: number;
+}
+
+/** From the worklet to the worker: a buffer to fill again. */
+export interface SpentChunk {
+  readonly samples: Chunk['samples'];
+  readonly dropouts: number;
+  /** By `Date.now`, the one clock that both threads have. */
+  readonly sentAt: number;
+}
+
+/** From the worklet to the page. */
+export interface Progress {
+  /** The seconds of the piece that had left the worklet at `contextTime`. */
+  readonly time: number;
+  readonly contextTime: number;
+  readonly dropouts: number;
+  readonly isFinished: boolean;
+}
