@@ -1,4 +1,5 @@
 import { defaultExclude, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { ALIASES } from './apps/devtools/src/aliases.ts';
 
 /** These read the source, and need only the kernels to be built. */
 const UNIT = ['{packages,apps}/*/src/**/*.test.ts', 'tests/released/fingerprint.test.ts'];
@@ -13,6 +14,7 @@ const project = (name: string, include: string[], others: string[] = []): TestPr
 export default defineConfig({
   // Tests are outside every tsconfig, so the decorator setting is repeated for them.
   oxc: { decorator: { legacy: true } },
+  resolve: { alias: ALIASES },
   test: {
     projects: [
       project('unit', UNIT),

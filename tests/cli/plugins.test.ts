@@ -124,7 +124,49 @@ test('nodes lists a lone node, an array of them and named exports', () => {
   expect(stdout.match(/^my\.\w/gm)).toEqual(['my.a', 'my.b', 'my.c']);
 });
 
+test('a plugin imports files, packages and modules of the host by computed names', () => {
+  const { run } = project({
+    'node_modules/three/index.js': 'export const value = 3;',
+    'my/parts/one.ts': "export { of } from 'rxjs'; export const value: number = 1;",
+    'my/parts/two.json': { value: 2 },
+    'my/parts/load.ts': 'export const load = (name: string) => import(name);',
+    'my/index.ts': `import { of } from 'rxjs';
+      import { load } from './parts/load.ts';
+      const url = new URL('parts/one.ts', import.meta.url);
+      const names = ['./one.ts', './two.json', 'three', 'node:path', 'rxjs', url];
+      const [one, two, three, path, rxjs, again] = await Promise.all(names.map(load));
+      const part = String('two');
+      const matched = await import(\`./parts/\${part}.json\`);
+      console.log(one.value, two.default.value, three.value, matched.default.value, path.extname('a.b'));
+      console.log(rxjs.of === of, one.of === of, again === one);
+      ${sound('')}`,
+  });
+  expect(run('nodes', '--plugin', 'my')).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringContaining('1 2 3 2 .b\ntrue true true\n'),
+  });
+});
+
 test.each([
+  ['a pattern', 'pack/low', { './*': './lib/*.js' }],
+  ['nested conditions', 'pack', { browser: './no.js', node: { import: './lib/low.js' } }],
+  ['require alone', 'pack', { '.': { require: './lib/low.js' } }],
+  ['nothing for the file', 'pack/lib/low.js', { '.': './no.js' }],
+])('a plugin is found in a package that exports %s', (_, specifier, exports) => {
+  const { run } = project({
+    'node_modules/pack/package.json': { exports },
+    'node_modules/pack/lib/low.js': sound(''),
+  });
+  expect(run('nodes', '--plugin', specifier).stdout).toContain('my.sound');
+});
+
+test.each([
+  [
+    'a computed import of nothing',
+    "await import(String('./gone.ts')); export {};",
+    /Could not resolve .*gone\.ts/,
+  ],
   ['a syntax error', '\nconst x = ;', /bad\.ts:2:11: Unexpected ";"/],
   ['a misspelt import', "import { defineNod } from 'grainloom'; defineNod();", /bad\.ts:1:10: .*defineNod/],
   ['a throw', '\n\nthrow new Error("no luck");', /bad\.ts:3:7: no luck/],

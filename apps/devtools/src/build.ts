@@ -1,20 +1,23 @@
 import { chmodSync, existsSync, rmSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { writeDeclarations } from './declarations.ts';
+import { ALIASES } from './aliases.ts';
 import { buildEditor } from './editor.ts';
 import { buildKernels } from './kernels.ts';
 import { Notices } from './notices.ts';
 import { DIST, inCheckout } from './paths.ts';
 import { writeSchema } from './schema.ts';
 
-// By default rxjs resolves to ES5, which is slower and cannot be trimmed.
-const rxjsFolder = dirname(createRequire(import.meta.url).resolve('rxjs/package.json'));
-const rxjsIndex = join(rxjsFolder, 'dist/esm/index.js');
+/** What users import. Each becomes NAME.js and types/NAME.d.ts, which "exports" in package.json names. */
+const LIBRARY = {
+  index: inCheckout('packages/grainloom/src/index.ts'),
+  testing: inCheckout('packages/grainloom/src/testing.ts'),
+};
 
-const LIBRARY = 'packages/grainloom/src/index.ts';
-const TESTING = 'packages/grainloom/src/testing.ts';
+const PROGRAMS = {
+  cli: inCheckout('apps/runner/src/launch.ts'),
+  'sweep-worker': inCheckout('apps/runner/src/sweep/worker.ts'),
+};
 
 const notices = new Notices();
 
@@ -24,36 +27,30 @@ const shared: BuildOptions = {
   // PROFILE=1 keeps the names of functions, for a CPU profile.
   minify: !process.env.PROFILE,
   alias: {
-    rxjs: rxjsIndex,
-    'rxjs/operators': join(rxjsFolder, 'dist/esm/operators/index.js'),
+    ...ALIASES,
+    // By default rxjs resolves to CommonJS or ES5, which are larger and slower.
+    rxjs: inCheckout('node_modules/rxjs/dist/esm/index.js'),
+    'rxjs/operators': inCheckout('node_modules/rxjs/dist/esm/operators/index.js'),
   },
+  loader: { '.wasm': 'dataurl', '.woff2': 'file' },
   chunkNames: 'chunks/[name]-[hash]',
   logLevel: 'warning',
   plugins: [notices.plugin],
 };
 
-const forNode: BuildOptions = {
-  ...shared,
-  tsconfig: inCheckout('tsconfig.json'),
-  platform: 'node',
-  // Each finds a file by its own place on disk: esbuild its binary, tinypool its worker.
-  external: ['esbuild', 'tinypool'],
-  target: 'node20',
-  mainFields: ['module', 'main'],
-};
-
-async function buildCommand(): Promise<void> {
+async function buildForNode(): Promise<void> {
   await build({
-    ...forNode,
+    ...shared,
     // One bundle, so that a script and its tests share one copy of everything.
-    entryPoints: {
-      cli: inCheckout('apps/runner/src/launch.ts'),
-      'sweep-worker': inCheckout('apps/runner/src/sweep/worker.ts'),
-      index: inCheckout(LIBRARY),
-      testing: inCheckout(TESTING),
-    },
+    entryPoints: { ...PROGRAMS, ...LIBRARY },
     outdir: DIST,
     splitting: true,
+    tsconfig: inCheckout('tsconfig.json'),
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    // Each finds a file by its own place on disk: esbuild its binary, tinypool its worker.
+    external: ['esbuild', 'tinypool'],
     // CommonJS libraries in the bundle still call require for Node's own modules.
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
@@ -67,15 +64,13 @@ async function buildCommand(): Promise<void> {
   }
 }
 
-async function buildTypes(): Promise<void> {
-  if (process.argv.includes('--no-types')) return;
-  rmSync(join(DIST, 'types'), { recursive: true, force: true });
-  await writeDeclarations([LIBRARY, TESTING], join(DIST, 'types'));
-}
-
 await buildKernels();
 // Old chunks would otherwise pile up, and be packed.
 for (const folder of ['chunks', 'editor']) rmSync(join(DIST, folder), { recursive: true, force: true });
-await Promise.all([buildCommand(), buildEditor(shared, join(DIST, 'editor')), buildTypes()]);
+await Promise.all([buildForNode(), buildEditor(shared, join(DIST, 'editor')), writeSchema(DIST)]);
 notices.write(join(DIST, 'THIRD-PARTY-NOTICES.txt'));
-await writeSchema(DIST);
+if (!process.argv.includes('--no-types')) {
+  const { writeDeclarations } = await import('./declarations.ts');
+  rmSync(join(DIST, 'types'), { recursive: true, force: true });
+  await writeDeclarations(LIBRARY, join(DIST, 'types'));
+}

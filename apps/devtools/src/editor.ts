@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { inCheckout } from './paths.ts';
@@ -7,8 +7,12 @@ import { inCheckout } from './paths.ts';
 const SOURCES = inCheckout('apps/editor/src');
 
 function scriptsNamed(ending: string): string[] {
-  const names = readdirSync(SOURCES, { recursive: true, encoding: 'utf8' });
-  return names.filter((name) => name.endsWith(ending)).map((name) => join(SOURCES, name));
+  const paths = readdirSync(inCheckout('packages')).map((name) => inCheckout(`packages/${name}/src`));
+  return [SOURCES, ...paths.filter(existsSync)].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith(ending))
+      .map((name) => join(folder, name)),
+  );
 }
 
 function copyGallery(target: string): void {
@@ -55,7 +59,6 @@ export async function buildEditor(shared: BuildOptions, outdir: string): Promise
     tsconfig: inCheckout('apps/editor/tsconfig.json'),
     target: 'es2022',
     entryNames: '[name]',
-    loader: { '.woff2': 'file' },
   };
   mkdirSync(outdir, { recursive: true });
   await Promise.all([

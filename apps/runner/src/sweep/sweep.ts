@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { GRAPH_SETTINGS } from '@grainloom/core';
 import { STOP_SIGNALS, type LoadedPlugins } from '@grainloom/host-node';
+import { runOnPool } from '@grainloom/host-node/pool';
 import { GraphCall } from '../commands/graph-call.ts';
 import { commandLineOf } from '../pictures/command-line.ts';
 import { EXIT } from '../terminal/failure.ts';
@@ -11,7 +12,8 @@ import { INDEX, SweepFolder } from './folder.ts';
 import { Freshness } from './freshness.ts';
 import { indexPage } from './index-page.ts';
 import { compareJobs, jobsOf, optionsFor, type Job } from './jobs.ts';
-import { runOnPool } from './pool.ts';
+import { failedWith } from './outcome.ts';
+import type { Task } from './worker.ts';
 import { Tally } from './tally.ts';
 import { canAnyStart } from './trial.ts';
 
@@ -43,10 +45,14 @@ async function renderShard(call: GraphCall, allJobs: readonly Job[], options: Sw
     // The lists may be long, and each task is copied to its thread.
     const common = { ...options, seeds: undefined, vary: undefined };
     await runOnPool({
+      // This module is bundled into chunks/, below the worker.
+      worker: new URL('../sweep-worker.js', import.meta.url),
+      failedWith,
+      warn: (message) => printMessage(`grainloom: warning: ${message}`),
       jobs,
       threads: options.jobs ?? availableParallelism(),
       stop: interruption.signal,
-      taskOf: (job) => ({ ...places, job, options: optionsFor(job, common) }),
+      taskOf: (job): Task => ({ ...places, job, options: optionsFor(job, common) }),
       onOutcome(job, outcome) {
         folder.keep({ ...job, ...outcome, fingerprint: freshness.fingerprint });
         tally.add(job, outcome);

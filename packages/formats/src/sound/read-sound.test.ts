@@ -1,8 +1,6 @@
 import fc from 'fast-check';
-import minimp3 from 'minimp3-wasm/dist/decoder.opt.wasm?url&inline';
 import { describe, expect, it } from 'vitest';
 import { findFrame } from './mp3/frames.ts';
-import { MINIMP3_BASE64 } from './mp3/minimp3-binary.ts';
 import { readSound } from './read-sound.ts';
 import { SoundError } from './recording.ts';
 
@@ -199,8 +197,4 @@ describe('readSound', () => {
     },
     30_000,
   );
-
-  it('embeds the installed MP3 decoder', () => {
-    expect(MINIMP3_BASE64).toBe(minimp3.split(',')[1]);
-  });
 });

@@ -36,7 +36,11 @@ const openOnDisk: Opener<GraphOnDisk> = (graph, given) => {
     : new GraphOnDisk(undefined, options, graph);
 };
 
-export const { render, check, observe } = new Library(openOnDisk);
+// The declaration bundler cannot read an export that destructures.
+const library = new Library(openOnDisk);
+export const render = library.render;
+export const check = library.check;
+export const observe = library.observe;
 
 /** Renders a graph to a WAV file in constant memory, with the same bytes as `grainloom render`. */
 export async function renderWav(

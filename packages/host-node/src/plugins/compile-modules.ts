@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { InputError } from '@grainloom/core';
 import { build, stop, transform, type BuildFailure, type Message, type Plugin } from 'esbuild';
+import { redirectComputedImports } from './computed-imports.ts';
 import { HOST_MODULES } from './host-modules.ts';
 import { BUNDLE_NAME, SourcePlaces } from './source-places.ts';
 
@@ -19,7 +20,7 @@ export interface CompiledModules {
 }
 
 const HOST = '__grainloomHost';
-const NAMES_ITS_PLACE = /\bimport\.meta\b|\b__(?:dir|file)name\b/;
+const NEEDS_ITS_PLACE = /\bimport\.meta\b|\b__(?:dir|file)name\b|\bimport\s*\(/;
 
 // inversify decorates parameters, which only the older kind of decorator can.
 export const LANGUAGE = {
@@ -52,7 +53,7 @@ export const filesInPlace: Plugin = {
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/, namespace: 'file' }, async ({ path }) => {
       const source = readFileSync(path, 'utf8');
       const loader = path.endsWith('ts') ? 'ts' : 'js';
-      if (!NAMES_ITS_PLACE.test(source) && !(loader === 'ts' && path.includes('node_modules')))
+      if (!NEEDS_ITS_PLACE.test(source) && !(loader === 'ts' && path.includes('node_modules')))
         return undefined;
       const meta = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path };
       const define = {
@@ -60,8 +61,11 @@ export const filesInPlace: Plugin = {
         __dirname: JSON.stringify(meta.dirname),
         __filename: JSON.stringify(path),
       };
+      const isForNode = bundler.initialOptions.platform === 'node';
       return transform(source, { ...LANGUAGE, loader, define, sourcefile: path, sourcemap: 'inline' }).then(
-        ({ code }) => ({ contents: code }),
+        async ({ code }) => ({
+          contents: isForNode ? await redirectComputedImports(code, path, `${HOST}.load`) : code,
+        }),
         ({ errors }: BuildFailure) => ({ errors }),
       );
     });
@@ -74,13 +78,18 @@ export function describeMessage({ text, location }: Message): string {
   return `${place ?? ''}${text.replace('"host:', '"')}${cure}`;
 }
 
+/** The compiler is one process for all who are using it, so the last of them stops it. */
+let compilations = 0;
+
 async function bundle(
   entries: readonly string[],
+  resolveDir: string,
 ): Promise<{ code: string; map: string; sourcePaths: string[] }> {
   const imports = entries.map((entry) => `() => import(${JSON.stringify(entry)})`);
+  compilations++;
   const { outputFiles, metafile } = await build({
     ...LANGUAGE,
-    stdin: { contents: `${HOST}.imports.push(${imports.join(', ')});`, resolveDir: process.cwd() },
+    stdin: { contents: `${HOST}.imports.push(${imports.join(', ')});`, resolveDir },
     bundle: true,
     format: 'esm',
     platform: 'node',
@@ -92,24 +101,51 @@ async function bundle(
     sourcesContent: false,
     logLevel: 'silent',
     plugins: [hostModules(HOST_MODULES), filesInPlace],
-  }).catch((error: BuildFailure) => {
-    throw error.errors ? new InputError(describeMessage(error.errors[0])) : error;
-  });
+  })
+    .catch((error: BuildFailure) => {
+      throw error.errors ? new InputError(describeMessage(error.errors[0])) : error;
+    })
+    .finally(() => (--compilations === 0 ? stop() : undefined));
   const [map, code] = outputFiles.map(({ text }) => text);
   return { code, map, sourcePaths: Object.keys(metafile.inputs).map((path) => resolve(path)) };
 }
 
-/**
- * Compiles TypeScript or JavaScript files in memory, and runs none of them yet. They make one bundle, so
- * that a class which two of them import is one service.
- */
-export async function compileModules(entries: readonly string[]): Promise<CompiledModules> {
-  const { code, map, sourcePaths } = await bundle(entries).finally(stop);
-  const host = { modules: HOST_MODULES, require: createRequire(entries[0]), imports: [] };
-  const declare = runInThisContext(`(async (${HOST}, require) => { 'use strict';\n${code}\n})`, {
-    filename: BUNDLE_NAME,
+type Imports = CompiledModules['imports'];
+
+async function declare(code: string, filename: string, from: string, load: unknown): Promise<Imports> {
+  const host = { modules: HOST_MODULES, require: createRequire(from), load, imports: [] };
+  const run = runInThisContext(`(async (${HOST}, require) => { 'use strict';\n${code}\n})`, {
+    filename,
     lineOffset: -1,
   }) as (given: typeof host, require: NodeJS.Require) => Promise<void>;
-  await declare(host, host.require);
-  return { imports: host.imports, places: new SourcePlaces(map), sourcePaths };
+  await run(host, host.require);
+  return host.imports;
+}
+
+/**
+ * Compiles TypeScript or JavaScript files in memory, and runs none of them yet. They make one bundle, so
+ * that a class which two of them import is one service. What they import by a computed name is compiled
+ * when they ask for it.
+ */
+export async function compileModules(entries: readonly string[]): Promise<CompiledModules> {
+  const { code, map, sourcePaths } = await bundle(entries, process.cwd());
+  const loaded = new Map<string, Promise<object>>();
+
+  async function compileLate(name: string, importer: string): Promise<object> {
+    const late = await bundle([name], dirname(importer));
+    sourcePaths.push(...late.sourcePaths);
+    return (await declare(late.code, name, importer, load))[0]();
+  }
+
+  async function load(specifier: string, importer: string): Promise<object> {
+    if (Object.hasOwn(HOST_MODULES, specifier)) return HOST_MODULES[specifier];
+    if (isBuiltin(specifier) || specifier.startsWith('data:')) return import(specifier) as Promise<object>;
+    const isFile = /^(?:\.|file:)/.test(specifier);
+    const name = isFile ? fileURLToPath(new URL(specifier, pathToFileURL(importer))) : specifier;
+    if (!loaded.has(name)) loaded.set(name, compileLate(name, importer));
+    return loaded.get(name)!;
+  }
+
+  const imports = await declare(code, BUNDLE_NAME, entries[0], load);
+  return { imports, places: new SourcePlaces(map), sourcePaths };
 }

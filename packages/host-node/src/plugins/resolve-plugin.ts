@@ -2,31 +2,32 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, messageOf } from '@grainloom/core';
+import { exports, type Package } from 'resolve.exports';
 import { isFile } from '../files/is-file.ts';
 
 const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cts', '.cjs'];
-const CONDITIONS = new Set(['import', 'module', 'node', 'require', 'default']);
 
 function refuse(specifier: string, reason: string): never {
   throw new InputError(`the plugin ${JSON.stringify(specifier)} ${reason}`);
 }
 
-/** The files that an `exports` field offers for a subpath, the preferred one first. */
-function exportedFiles(exports: unknown, subpath = '.'): string[] {
-  if (typeof exports === 'string') return subpath === '.' ? [exports] : [];
-  if (Array.isArray(exports)) return exports.flatMap((choice) => exportedFiles(choice, subpath));
-  return Object.entries(exports ?? {}).flatMap(([key, value]) => {
-    if (key === subpath) return exportedFiles(value);
-    return CONDITIONS.has(key) ? exportedFiles(value, subpath) : [];
-  });
+/** The files that a package offers for a subpath, the preferred one first. */
+function exportedFiles(manifest: Package, subpath: string): string[] {
+  try {
+    return exports(manifest, subpath, { conditions: ['module', 'require'] }) ?? [];
+  } catch {
+    // The user may still name a file that the package does not export.
+    return [];
+  }
 }
 
 function declaredEntries(specifier: string, folder: string, subpath = '.'): string[] {
   const path = join(folder, 'package.json');
   if (!isFile(path)) return [];
   try {
-    const { exports, module, main } = JSON.parse(readFileSync(path, 'utf8')) as Record<string, unknown>;
-    return [exports, module, main].flatMap((field) => exportedFiles(field, subpath));
+    const manifest = JSON.parse(readFileSync(path, 'utf8')) as Package;
+    const legacy = subpath === '.' ? [manifest.module, manifest.main] : [];
+    return [...exportedFiles(manifest, subpath), ...legacy.filter((name) => typeof name === 'string')];
   } catch (error) {
     return refuse(specifier, `has a package.json that cannot be read: ${messageOf(error)}`);
   }

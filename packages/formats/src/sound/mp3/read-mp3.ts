@@ -1,4 +1,6 @@
 import { Decoder } from 'minimp3-wasm';
+// @ts-expect-error The bundler turns the file into a data URL.
+import wasmUrl from 'minimp3-wasm/dist/decoder.opt.wasm?url&inline';
 import { viewOf } from '../../bytes.ts';
 import { id3Length } from '../id3.ts';
 import {
@@ -12,7 +14,6 @@ import {
   type Warn,
 } from '../recording.ts';
 import { encoderInfo, findFrame, frameAt, type Mp3Frame } from './frames.ts';
-import { MINIMP3_BASE64 } from './minimp3-binary.ts';
 
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
@@ -82,7 +83,7 @@ async function decodeInto(
   lead: number,
 ): Promise<void> {
   const module = await WebAssembly.compile(
-    Uint8Array.from(atob(MINIMP3_BASE64), (letter) => letter.charCodeAt(0)),
+    Uint8Array.from(atob((wasmUrl as string).split(',')[1]!), (letter) => letter.charCodeAt(0)),
   );
   for (let from = 0, to = 0; from < frames.length; from = to) {
     const { length, sampleRate, channelCount } = frames[from]!;

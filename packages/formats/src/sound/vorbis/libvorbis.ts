@@ -1,9 +1,7 @@
-// These packages' entry points bring in an LGPL parser and a worker, so we take only libvorbis and its loader.
-/* oxlint-disable no-restricted-imports -- Their "exports" hide these two files. */
-// @ts-expect-error The file has no types.
-import Loader from '../../../node_modules/@wasm-audio-decoders/common/src/WASMAudioDecoderCommon.js';
-// @ts-expect-error The file has no types.
-import Binary from '../../../node_modules/@wasm-audio-decoders/ogg-vorbis/src/EmscriptenWasm.js';
+// @ts-expect-error The package's types leave this export out.
+import { WASMAudioDecoderCommon as Loader } from '@wasm-audio-decoders/common';
+// @ts-expect-error The build's alias for libvorbis alone, which has no types.
+import Binary from 'libvorbis-wasm';
 
 interface Instance {
   readonly wasm: {
