@@ -3,13 +3,17 @@ import { map, merge } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import {
   defineNode,
+  definePlugin,
   EndlessError,
+  Engine,
   fillBlocks,
   port,
+  provide,
   renderBlocks,
   renderSound,
   startChecked,
   traceItems,
+  TurnListener,
 } from '../index.ts';
 import { engineWith, graph, noise, play, render, vectorAt } from '../testing/sample-nodes.test-support.ts';
 
@@ -23,6 +27,17 @@ const filling = (type, fill) => ({
   create: (context) => ({ out: fillBlocks(context.ticks, 1, (block) => fill(block, context)) }),
 });
 const RATE = 48_000;
+
+it('tells the host whose turn starts, and when the block is done', async () => {
+  const turns = [];
+  const onTurn = (node) => turns.push(node?.id);
+  const engine = new Engine({
+    plugins: [definePlugin({ name: 'samples', nodes: engineWith().catalog.definitions })],
+    services: [provide(TurnListener, () => ({ onTurn }))],
+  });
+  (await startChecked(engine, graph({ a: 'gain', n: 'noise' }, 'n > a > out'))).step();
+  expect(turns).toEqual(['n', 'a', 'out', undefined]);
+});
 
 describe('links', () => {
   it('share one subscription, and a diamond keeps to one block', async () => {
