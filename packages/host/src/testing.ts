@@ -5,6 +5,7 @@ import * as bare from '@grainloom/core/testing';
 import type { ContractCheck, ContractSetup, NodeResult, NodeSetup } from '@grainloom/core/testing';
 import { builtInServices } from './engine.ts';
 
+export type { Params, Ports, PortSpec, Provider } from '@grainloom/core';
 export type {
   ContractCheck,
   ContractSetup,
