@@ -17,3 +17,4 @@ export * from './steady-tone';
 export * from './voter';
 export * from './bank';
 export * from './resample';
+export * from './true-peak';

@@ -16,3 +16,5 @@ export { addBlock, multiplyBlock, scaleBlock } from './block-maths.ts';
 export { NEIGHBOURHOODS, VoterGrid, type Neighbourhood } from './simd/voter-grid.ts';
 export { OscillatorBank, type BankLine } from './simd/oscillator-bank.ts';
 export { copyFrames, MAX_DOWNSAMPLING, Resampler } from './simd/resampler.ts';
+export { LoudnessMeter } from './meters/loudness.ts';
+export { TruePeaks } from './meters/true-peak.ts';

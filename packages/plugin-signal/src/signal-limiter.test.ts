@@ -1,12 +1,15 @@
+import { provide, Random } from '@grainloom/core';
 import { runNode } from '@grainloom/core/testing';
+import { Kernels } from '@grainloom/dsp';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { peakOf, sine } from './effects.test-support.ts';
 import { signalLimiter } from './signal-limiter.ts';
 
 const LATENCY = 240;
+const services = [provide(Kernels, () => new Kernels())];
 const limit = async (channels, params = {}) =>
-  (await runNode(signalLimiter, { params, inputs: { in: channels } })).outputs.out;
+  (await runNode(signalLimiter, { params, services, inputs: { in: channels } })).outputs.out;
 
 describe('signal.limiter', () => {
   it('only delays a sound below the ceiling', async () => {
@@ -25,6 +28,28 @@ describe('signal.limiter', () => {
       expect(peakOf((await limit([input], { ceiling }))[0])).toBeLessThanOrEqual(ceiling);
     });
     await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+
+  it('bounds the wave between the samples with truePeak, and loses none of its end', async () => {
+    const random = new Random('limiter');
+    const noise = Float32Array.from({ length: 3000 }, () => 6 * random.next() - 3);
+    const sinc = (time) => Math.sin(Math.PI * time) / (Math.PI * time);
+    // A long sinc in Hann's window, at three places between each two samples.
+    const truePeakOf = (samples) => {
+      let peak = 0;
+      for (let time = 0.25; time < samples.length; time += time % 1 === 0.75 ? 0.5 : 0.25) {
+        let value = 0;
+        for (let frame = Math.ceil(time - 24); frame < time + 24; frame++)
+          value +=
+            (samples[frame] ?? 0) * sinc(time - frame) * Math.cos((Math.PI * (time - frame)) / 48) ** 2;
+        peak = Math.max(peak, Math.abs(value));
+      }
+      return peak;
+    };
+    expect(truePeakOf((await limit([noise]))[0])).toBeGreaterThan(1.4);
+    const [bounded] = await limit([noise], { truePeak: true });
+    expect(Math.abs(truePeakOf(bounded) - 0.98)).toBeLessThan(0.015);
+    expect(bounded).toHaveLength(3000 + LATENCY + 32);
   });
 
   it('turns a loud bass note down without distorting it', async () => {

@@ -1,6 +1,8 @@
 import { defineNode, isQuiet, param, port } from '@grainloom/core';
-import { Limiter } from '@grainloom/dsp';
+import { Kernels, Limiter, TruePeaks } from '@grainloom/dsp';
 import { fillWithTail } from './fill-with-tail.ts';
+
+const TRUE_PEAK_TAPS = 64;
 
 export const signalLimiter = defineNode({
   type: 'signal.limiter',
@@ -18,16 +20,29 @@ export const signalLimiter = defineNode({
       scale: 'log',
       slider: [0.05, 1],
     }),
+    truePeak: param.flag({
+      help: 'Also bounds the peaks between samples (ITU-R BS.1770), which adds 32 frames of delay.',
+      default: false,
+    }),
   },
+  services: { kernels: Kernels },
   channels: ({ inputs }) => inputs.in,
-  create: ({ inputs, controls, channels, clock, ticks }) => {
+  create: ({ inputs, params, controls, channels, clock, ticks, services, onStop }) => {
     const limiter = new Limiter(channels, clock.sampleRate);
+    const between = params.truePeak ? new TruePeaks(services.kernels, channels, TRUE_PEAK_TAPS) : undefined;
+    onStop(() => between?.free());
     const out = fillWithTail(ticks, inputs.in, channels, (block) => {
       const { current, ended } = inputs.in;
-      limiter.process(current.channels, block.channels, controls.ceiling.samples());
+      between?.process(current.channels);
+      limiter.process(
+        between?.delayed ?? current.channels,
+        block.channels,
+        controls.ceiling.samples(),
+        between?.peaks,
+      );
       // A value that is held for ever must first get its final gain.
       const isRecovering = ended && !limiter.isSettled && !isQuiet(current, 0, current.frames);
-      return isRecovering ? Infinity : limiter.latency;
+      return isRecovering ? Infinity : limiter.latency + (between?.latency ?? 0);
     });
     return { out };
   },

@@ -73,17 +73,18 @@ export class Limiter {
     return this.#cutSum === Math.ceil(this.#wanted * STEPS) * this.latency;
   }
 
-  /** `ceiling` is positive: one value, or one for each frame. `output` may be `input`. */
+  /** `ceiling` is positive: one value, or one for each frame. `output` may be `input`. `peaks` stand for the input's own. */
   process(
     input: readonly Float32Array[],
     output: readonly Float32Array[],
     ceiling: number | Float64Array,
+    peaks?: Float32Array,
   ): void {
     const waiting = this.#waiting;
     for (let frame = 0; frame < input[0].length; frame++) {
       const limit = floorToFloat(typeof ceiling === 'number' ? ceiling : ceiling[frame]);
       const position = this.#position;
-      let arriving = 0;
+      let arriving = peaks?.[frame] ?? 0;
       let leaving = 0;
       for (let channel = 0; channel < waiting.length; channel++) {
         arriving = Math.max(arriving, Math.abs(input[channel][frame]));
