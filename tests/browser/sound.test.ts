@@ -99,11 +99,14 @@ describeInBrowser('live sound', () => {
     expect((await stateOf(page)).time).toBeGreaterThan(1.2);
 
     // A curve that started again would sound 200 Hz first.
+    const { dropouts } = await stateOf(page);
     await change(page, { links: [links[0], 'late.out -> out.in'] });
     const heard = [];
     const listen = async () => heard[heard.push((await listenTo(page)).frequency) - 1];
     await expect.poll(listen, PATIENT).toBeGreaterThan(990);
-    expect(Math.min(...heard)).toBeGreaterThan(600);
+    expect(heard.filter((hz) => hz > 0 && hz <= 600)).toEqual([]);
+    // A busy machine may starve the speakers, but then the player must own up to the silence.
+    if (heard.includes(0)) await expectState(page, 'dropouts').toBeGreaterThan(dropouts);
 
     await change(page, { sampleRate: 44_100 });
     await expectHeard(page, 200);
