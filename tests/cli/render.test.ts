@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { CHAIN_LINKS, chainGraph, endlessGraph } from '../support/chain-graph.ts';
 import { readWav } from '../support/read-wav.ts';
@@ -16,8 +17,8 @@ test('writes pcm24 named after the graph, and one closing line', () => {
   expect([status, stderr]).toEqual([0, '']);
   expect(wav).toMatchObject({ channelCount: 2, sampleRate: 8000, bitDepth: '24', frames: 6400 });
   const peak = (20 * Math.log10(wav.peak)).toFixed(1);
-  expect(stdout.replace(/[\d.]+x/, 'Nx')).toBe(
-    `Wrote ${folder.path('piece.wav')}: 0.80 s, stereo, 8000 Hz, pcm24, peak ${peak} dBFS, Nx real time\n`,
+  expect(stdout.replace(/-[\d.]+ LUFS, [\d.]+x/, 'L LUFS, Nx')).toBe(
+    `Wrote ${folder.path('piece.wav')}: 0.80 s, stereo, 8000 Hz, pcm24, peak ${peak} dBFS, L LUFS, Nx real time\n`,
   );
 });
 
@@ -56,6 +57,26 @@ test('clipping warns with the cure, float32 keeps the peak, and --normalize scal
   expect([stderr, wav.frames]).toEqual(['', raw.frames]);
   const gain = 10 ** (-1 / 20) / raw.peak;
   expect(wav.samples.every((sample, n) => Math.abs(sample - raw.samples[n] * gain) < 2 ** -23)).toBe(true);
+});
+
+const lacksFfmpeg = !process.env.CI && spawnSync('ffmpeg', ['-h']).error !== undefined;
+
+test.skipIf(lacksFfmpeg)('--loudness agrees with ffmpeg, stays in the recipe, and warns of peaks', () => {
+  const { stdout, stderr, folder, file } = render(
+    chainGraph(),
+    '--loudness',
+    '-27',
+    '--sample-rate',
+    '48000',
+  );
+  expect([stdout, stderr]).toEqual([expect.stringContaining(' -27.0 LUFS, '), '']);
+  const report = spawnSync('ffmpeg', ['-i', folder.path('piece.wav'), '-af', 'ebur128', '-f', 'null', '-']);
+  expect(String(report.stderr)).toMatch(/Integrated loudness:\s+I:\s+-27\.0 LUFS/);
+  folder.run('render', 'piece.wav');
+  expect(folder.read('piece-again.wav').equals(file)).toBe(true);
+  expect(folder.run('render', 'piece.wav', '--loudness', '0').stderr).toMatch(
+    /warning: \d+ samples clipped.*Ask for -\d+\.0 LUFS or less/,
+  );
 });
 
 test('silence warns, and stays silence when normalized', () => {

@@ -6,7 +6,7 @@ export { addedPluginOf } from './open/plugin-problems.ts';
 export { readGraph, type GraphSource } from './open/read-graph.ts';
 export { bareName, fileNamesIn, isAbsoluteName } from './recipe/portable-names.ts';
 export * from './recipe/recipe.ts';
-export { describePeak, levelAdvice } from './render/level-advice.ts';
+export { describeLoudness, describePeak, levelAdvice } from './render/level-advice.ts';
 export type { ByteSink } from './render/wav-writer.ts';
 export { writeWav, type RenderOptions, type RenderResult } from './render/write-wav.ts';
 export * from './services.ts';

@@ -7,6 +7,7 @@ import {
   type Overrides,
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
+import { LOUDNESS_RANGE } from '@grainloom/host';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export interface PluginOptions {
@@ -21,6 +22,7 @@ export interface RenderCommandOptions extends RunOptions {
   readonly output?: string;
   readonly format?: SampleFormat;
   readonly normalize?: boolean;
+  readonly loudness?: number;
   readonly recipe?: boolean;
   readonly spectrogram?: string;
   readonly report?: string;
@@ -80,7 +82,12 @@ export function addWavOptions(command: Command): Command {
   return command
     .addOption(new Option('--format <format>', 'the sample format (default: pcm24)').choices(SAMPLE_FORMATS))
     .option('--normalize', 'scale the peak to -1 dBFS')
-    .option('--no-normalize', "do not, even if a WAV's recipe says so")
+    .addOption(
+      new Option('--loudness <lufs>', 'scale to an integrated loudness, such as -16').argParser(
+        numberIn(LOUDNESS_RANGE),
+      ),
+    )
+    .option('--no-normalize', "do neither, even if a WAV's recipe says so")
     .option('--no-recipe', 'leave out the recipe from which the WAV can be made again');
 }
 

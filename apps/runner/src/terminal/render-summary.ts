@@ -1,6 +1,6 @@
 import type { Problem } from '@grainloom/core';
 import type { SampleFormat, WavLayout } from '@grainloom/formats';
-import { describePeak, levelAdvice, type RenderResult } from '@grainloom/host';
+import { describeLoudness, describePeak, levelAdvice, type RenderResult } from '@grainloom/host';
 
 const CURES = { normalize: 'add --normalize', inspect: '"grainloom trace" shows what a node sends' };
 
@@ -17,6 +17,7 @@ export function soundFacts({ format, sampleRate, channelCount }: WavLayout, resu
     `${sampleRate} Hz`,
     format,
     `peak ${describePeak(result.peak)}`,
+    describeLoudness(result.loudness),
   ];
 }
 

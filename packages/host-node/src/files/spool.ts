@@ -8,7 +8,7 @@ import { writeAll } from './write-all.ts';
 const BATCH_SAMPLES = 2 ** 16;
 
 function explain(error: unknown): Error {
-  return new Error(`cannot hold the sound in ${tmpdir()} to normalize it (see TMPDIR): ${reasonOf(error)}`);
+  return new Error(`cannot hold the sound in ${tmpdir()} to scale it (see TMPDIR): ${reasonOf(error)}`);
 }
 
 /** Samples that wait on disk until their peak is known. */

@@ -23,6 +23,8 @@ export interface WavResult {
   readonly frames: number;
   /** The largest magnitude of a sample, where 1 is full scale. */
   readonly peak: number;
+  /** Integrated loudness, in LUFS. */
+  readonly loudness: number;
   readonly warnings: readonly Problem[];
 }
 
@@ -54,10 +56,14 @@ export async function renderWav(
   const plan = await open.plan();
   const destination = openDestination(pathOf(file), open.pathsUsedBy(plan), "renderWav's second argument");
   try {
-    const { frames, peak, endless } = await open.writeWav(open.engine.start(plan), destination, options);
+    const { frames, peak, loudness, endless } = await open.writeWav(
+      open.engine.start(plan),
+      destination,
+      options,
+    );
     destination.keep();
     if (endless) throw endless;
-    return { sampleRate: plan.sampleRate, frames, peak, warnings };
+    return { sampleRate: plan.sampleRate, frames, peak, loudness, warnings };
   } finally {
     destination.discard();
   }

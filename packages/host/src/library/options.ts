@@ -10,6 +10,7 @@ import {
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
 import type { GraphBuilder } from '../builder/graph-builder.ts';
+import { isLoudness, LOUDNESS_RANGE } from '../recipe/recipe.ts';
 
 /** The path or `file:` URL of a graph file, its parsed contents, or what `createGraph` returned. */
 export type Graph = string | URL | GraphDocument | GraphBuilder;
@@ -28,6 +29,8 @@ export interface WavOptions extends GraphOptions {
   readonly format?: SampleFormat;
   /** Scales the peak to -1 dBFS. */
   readonly normalize?: boolean;
+  /** Scales to this integrated loudness, in LUFS. */
+  readonly loudness?: number;
   /** `false` leaves out the recipe from which the file can be rendered again. */
   readonly recipe?: boolean;
 }
@@ -69,6 +72,10 @@ export const WAV_OPTIONS: OptionRules<WavOptions> = {
     `be one of ${quoteAll(SAMPLE_FORMATS)}.`,
   ],
   normalize: FLAG,
+  loudness: [
+    isLoudness,
+    `be a number of LUFS from ${LOUDNESS_RANGE.min} to ${LOUDNESS_RANGE.max}, such as -16.`,
+  ],
   recipe: FLAG,
 };
 

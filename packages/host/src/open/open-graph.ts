@@ -5,6 +5,7 @@ import {
   Diagnostics,
   FileAccess,
   GraphError,
+  InputError,
   isError,
   locateProblems,
   messageOf,
@@ -44,7 +45,7 @@ export class OpenGraph {
   readonly document: GraphDocument;
   readonly recipe: Recipe | undefined;
   /** Those that were given, or else those of the WAV that the graph came from, or else the defaults. */
-  readonly settings: Required<RecipeOptions>;
+  readonly settings: RecipeOptions & { readonly maxDuration: number };
   readonly plugins: readonly Plugin[];
   readonly engine: Engine;
   readonly service: GetService;
@@ -63,9 +64,15 @@ export class OpenGraph {
     this.plugins = plugins;
     this.service = resolveServices([...FALLBACK_SERVICES, ...services]);
     this.document = applyOverrides(document, options);
+    if (options.normalize && options.loudness !== undefined)
+      throw new InputError(
+        'a sound cannot be both normalized and scaled to a loudness. Ask for one of the two.',
+      );
+    const scaling = (options.normalize ?? options.loudness) === undefined ? recipe?.options : options;
     this.settings = {
       format: options.format ?? recipe?.options.format ?? 'pcm24',
-      normalize: options.normalize ?? recipe?.options.normalize ?? false,
+      normalize: scaling?.normalize ?? false,
+      loudness: scaling?.loudness,
       maxDuration: options.maxDuration ?? recipe?.options.maxDuration ?? DEFAULT_MAX_DURATION,
     };
     const read: FileAccess['read'] = async (name, maxBytes) => {

@@ -6,6 +6,12 @@ export const RECIPE_VERSION = 1;
 /** How much of the start of a WAV may be needed to read its recipe. */
 export const RECIPE_HEAD_BYTES = LIMITS.graphBytes + 2 ** 20;
 
+/** Nothing under -70 LUFS can be measured. */
+export const LOUDNESS_RANGE = { min: -69, max: 0 };
+
+export const isLoudness = (value: unknown): boolean =>
+  typeof value === 'number' && value >= LOUDNESS_RANGE.min && value <= LOUDNESS_RANGE.max;
+
 export interface RecipeInput {
   /** As the recipe's graph names it. */
   readonly name: string;
@@ -18,6 +24,8 @@ export interface RecipeInput {
 export interface RecipeOptions {
   readonly format: SampleFormat;
   readonly normalize: boolean;
+  /** The integrated loudness to scale to, in LUFS. */
+  readonly loudness?: number;
   readonly maxDuration?: number;
 }
 
@@ -45,6 +53,7 @@ const isTimeLimit = (value: unknown): boolean => Number.isFinite(value) && Numbe
 const areOptions = (options: Unchecked<RecipeOptions>): boolean =>
   SAMPLE_FORMATS.some((format) => format === options?.format) &&
   options?.normalize !== undefined &&
+  (options.loudness === undefined || isLoudness(options.loudness)) &&
   (options.maxDuration === undefined || isTimeLimit(options.maxDuration));
 
 function checkRecipe(fields: Unchecked<Recipe>): Recipe {

@@ -18,9 +18,13 @@ export function describePeak(peak: number): string {
   return `${peak > 1 ? '+' : ''}${(20 * log10(peak)).toFixed(1)} dBFS`;
 }
 
+export function describeLoudness(loudness: number): string {
+  return `${loudness === -Infinity ? '-inf' : loudness.toFixed(1)} LUFS`;
+}
+
 /** What is wrong with the level of a render and how to cure it, if anything is. */
 export function levelAdvice(
-  { frames, peak, clipped }: RenderResult,
+  { frames, peak, clipped, gain, loudness }: RenderResult,
   format: SampleFormat,
   cures: LevelCures,
 ): string | undefined {
@@ -36,6 +40,10 @@ export function levelAdvice(
   if (clipped === 0) return undefined;
   const count = clipped === 1 ? '1 sample' : `${clipped} samples`;
   const fault = format === 'float32' ? `${count} will clip when played` : `${count} clipped`;
+  if (gain !== 1) {
+    const loudest = describeLoudness(Math.floor(loudness - 20 * log10(peak)));
+    return `${fault} (peak ${describePeak(peak)}). Ask for ${loudest} or less, or add a signal.limiter to lower the peaks.`;
+  }
   const factor = Number((0.9 / peak).toPrecision(2));
   return `${fault} (peak ${describePeak(peak)}). ${cures.normalize[0].toUpperCase()}${cures.normalize.slice(1)}, or multiply the gain by ${factor}.`;
 }

@@ -1,4 +1,5 @@
 import { EndlessError, Random, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
+import { LoudnessMeter } from '@grainloom/dsp';
 import { Interleaver, type Levels, type WavOptions } from '@grainloom/formats';
 import { pow } from '@grainloom/maths';
 import type { OpenGraph } from '../open/open-graph.ts';
@@ -22,6 +23,10 @@ export interface RenderOptions {
 
 export interface RenderResult extends Levels {
   readonly frames: number;
+  /** In LUFS, as written. -Infinity for silence. */
+  readonly loudness: number;
+  /** The factor by which the sound was scaled to a peak or a loudness. */
+  readonly gain: number;
   /** Set if the render was stopped at its time limit. The file holds the sound up to there. */
   readonly endless?: EndlessError;
   readonly interrupted?: boolean;
@@ -31,9 +36,13 @@ async function renderSamples(
   graph: OpenGraph,
   run: Run,
   options: RenderOptions,
+  meter: LoudnessMeter,
   send: (samples: Float32Array) => void,
 ): Promise<RenderResult> {
-  const interleaver = new Interleaver(run.output.channelCount, send);
+  const interleaver = new Interleaver(run.output.channelCount, (samples) => {
+    meter.add(samples);
+    send(samples);
+  });
   let frames = 0;
   let endless: EndlessError | undefined;
   let interrupted = false;
@@ -51,27 +60,37 @@ async function renderSamples(
     endless = error;
   }
   interleaver.flush();
-  return { ...interleaver.levels, frames, endless, interrupted };
+  return { ...interleaver.levels, frames, loudness: meter.loudness(), gain: 1, endless, interrupted };
 }
 
-async function renderNormalized(
+function countClipped(samples: Float32Array, gain: number): number {
+  return samples.reduce((count, sample) => count + Number(Math.abs(sample * gain) > 1), 0);
+}
+
+async function renderScaled(
   graph: OpenGraph,
   run: Run,
   options: RenderOptions,
+  meter: LoudnessMeter,
   writerFor: (frames: number) => WavWriter,
 ): Promise<RenderResult> {
   const spool = graph.service(Spooling)();
   try {
-    const result = await renderSamples(graph, run, options, (samples) => spool.add(samples));
-    const gain = result.peak > 0 ? NORMALIZED_PEAK / result.peak : 1;
+    const result = await renderSamples(graph, run, options, meter, (samples) => spool.add(samples));
+    const { loudness } = graph.settings;
+    const toPeak = result.peak > 0 ? NORMALIZED_PEAK / result.peak : 1;
+    const gain = loudness === undefined ? toPeak : meter.gainFor(loudness);
+    const peak = result.peak * gain;
+    let clipped = 0;
     const writer = writerFor(result.frames);
     const turns = graph.takeTurns();
     for await (const samples of spool.batches()) {
+      if (peak > 1) clipped += countClipped(samples, gain);
       writer.write(samples, gain);
       if (turns.isOver) await turns.next();
     }
     writer.finish();
-    return { ...result, peak: result.peak * gain, clipped: 0 };
+    return { ...result, peak, clipped, gain, loudness: meter.loudness(gain) };
   } finally {
     spool.close();
   }
@@ -86,7 +105,7 @@ export async function writeWav(
 ): Promise<RenderResult> {
   try {
     const { seed, sampleRate, duration } = run.plan;
-    const { format, normalize, maxDuration } = graph.settings;
+    const { format, normalize, loudness, maxDuration } = graph.settings;
     const dither = new Random(`dither ${seed}`);
     const wav: WavOptions = {
       format,
@@ -97,9 +116,10 @@ export async function writeWav(
       random: () => dither.next(),
     };
     const writerFor = (frames: number | undefined): WavWriter => new WavWriter(sink, wav, frames);
-    if (normalize) return await renderNormalized(graph, run, options, writerFor);
+    const meter = new LoudnessMeter(wav.channelCount, sampleRate);
+    if (normalize || loudness !== undefined) return await renderScaled(graph, run, options, meter, writerFor);
     const writer = writerFor(duration === undefined ? undefined : wav.mostFrames);
-    const result = await renderSamples(graph, run, options, (samples) => writer.write(samples));
+    const result = await renderSamples(graph, run, options, meter, (samples) => writer.write(samples));
     writer.finish();
     return result;
   } finally {
