@@ -7,6 +7,7 @@ export { LINEAR_KEYMAP, readKeymap, tuneKey, type Keymap } from './scala/keymap.
 export { ratioOfDegree, readScale, type Scale } from './scala/scale.ts';
 export { readSound, SOUND_EXTENSIONS } from './sound/read-sound.ts';
 export { MAX_SOUND_FILE_BYTES, type Recording } from './sound/recording.ts';
+export type { Marker, SamplerLoop } from './sound/marks/marks.ts';
 export { CSV_LABELS } from './csv/layout.ts';
 export { CSV_DECIMALS } from './csv/numbers.ts';
 export { matrixOfCsv, readCsv, type CsvTable } from './csv/read-csv.ts';

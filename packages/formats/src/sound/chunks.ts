@@ -1,6 +1,7 @@
 import { textAt, viewOf } from '../bytes.ts';
 
 export interface Chunk {
+  readonly name: string;
   readonly start: number;
   /** As the file gives it, which may be wrong. */
   readonly size: number;
@@ -21,20 +22,25 @@ export function isChunkBoundary(bytes: Uint8Array, offset: number, littleEndian:
   return offset + 8 + viewOf(bytes).getUint32(offset + 4, littleEndian) <= bytes.length;
 }
 
-function walkTo(bytes: Uint8Array, name: string, littleEndian: boolean): number | undefined {
+/** The chunks that follow one another from a place on, for as long as their sizes lead to another. */
+export function* walkChunks(bytes: Uint8Array, littleEndian: boolean, from = FIRST_CHUNK): Generator<Chunk> {
   const view = viewOf(bytes);
-  let offset = FIRST_CHUNK;
-  for (let count = 0; count < MAX_CHUNKS && hasChunkName(bytes, offset); count++) {
-    if (textAt(bytes, offset) === name) return offset;
+  for (let count = 0, offset = from; count < MAX_CHUNKS && hasChunkName(bytes, offset); count++) {
     const size = view.getUint32(offset + 4, littleEndian);
-    offset += 8 + size;
-    // Some writers leave out the pad byte after an odd size.
-    if (size % 2 === 1 && !isChunkBoundary(bytes, offset, littleEndian)) {
-      if (!hasChunkName(bytes, offset) || isChunkBoundary(bytes, offset + 1, littleEndian)) offset++;
-    }
+    yield { name: textAt(bytes, offset), start: offset + 8, size };
+    offset = endOfChunk(bytes, offset + 8, size, littleEndian);
   }
-  return undefined;
 }
+
+/** Some writers leave out the pad byte after an odd size. */
+export function endOfChunk(bytes: Uint8Array, start: number, size: number, littleEndian: boolean): number {
+  const end = start + size;
+  if (size % 2 === 0 || isChunkBoundary(bytes, end, littleEndian)) return end;
+  return !hasChunkName(bytes, end) || isChunkBoundary(bytes, end + 1, littleEndian) ? end + 1 : end;
+}
+
+export const bodyOf = (bytes: Uint8Array, { start, size }: Chunk): Uint8Array =>
+  bytes.subarray(start, start + size);
 
 function searchFor(bytes: Uint8Array, name: string): number | undefined {
   const end = Math.min(bytes.length - 8, MAX_SEARCH_BYTES);
@@ -49,7 +55,8 @@ function searchFor(bytes: Uint8Array, name: string): number | undefined {
 
 /** Finds a chunk of a RIFF or IFF file, even behind metadata whose size is wrong. */
 export function findChunk(bytes: Uint8Array, name: string, littleEndian: boolean): Chunk | undefined {
-  const offset = walkTo(bytes, name, littleEndian) ?? searchFor(bytes, name);
+  for (const chunk of walkChunks(bytes, littleEndian)) if (chunk.name === name) return chunk;
+  const offset = searchFor(bytes, name);
   if (offset === undefined) return undefined;
-  return { start: offset + 8, size: viewOf(bytes).getUint32(offset + 4, littleEndian) };
+  return { name, start: offset + 8, size: viewOf(bytes).getUint32(offset + 4, littleEndian) };
 }

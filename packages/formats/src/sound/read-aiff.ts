@@ -1,6 +1,8 @@
 import { exp2 } from '@grainloom/maths';
 import { textAt, viewOf } from '../bytes.ts';
 import { findChunk } from './chunks.ts';
+import { readAiffMarks } from './marks/aiff-marks.ts';
+import { fitMarks } from './marks/marks.ts';
 import { decodePcm, type PcmLayout } from './pcm.ts';
 import {
   checkLayout,
@@ -58,5 +60,5 @@ export async function readAiff(bytes: Uint8Array, warn: Warn): Promise<Recording
   const channels = await decodePcm(bytes.subarray(start, Math.min(end, chunkEnd)), layout);
   const found = channels[0]!.length;
   if (!isUnfilled && found < frames) warn(cutOffWarning(found, sampleRate));
-  return { sampleRate, channels };
+  return { sampleRate, channels, ...fitMarks(readAiffMarks(bytes), found) };
 }

@@ -1,62 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findFrame } from './mp3/frames.ts';
-import { readSound } from './read-sound.ts';
 import { SoundError } from './recording.ts';
-
-const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part, 'latin1')));
-const hex = (text) => Buffer.from(text, 'hex');
-const int = (value, width, big = false) => {
-  const bytes = Buffer.from(
-    Array.from({ length: width }, (_, index) => Math.floor(value / 256 ** index) & 255),
-  );
-  return big ? Buffer.from(bytes.toReversed()) : bytes;
-};
-const chunk = (name, body, { size = body.length, big = false, pad = true } = {}) =>
-  join(name, int(size, 4, big), body, pad && body.length % 2 ? '\0' : '');
-const floats = (...values) => Buffer.from(Float32Array.from(values).buffer);
-
-function wav(data, options = {}) {
-  const {
-    tag = 1,
-    bits = 16,
-    channels = 1,
-    id = 'RIFF',
-    before = '',
-    after = '',
-    extension = '',
-    size,
-  } = options;
-  const big = id === 'RIFX';
-  const align = Math.ceil(bits / 8) * channels;
-  const fields = [tag, channels, 8000, 8000 * align, align, bits];
-  const format = join(...fields.map((value, index) => int(value, [2, 2, 4, 4, 2, 2][index], big)), extension);
-  return chunk(
-    id,
-    join('WAVE', before, chunk('fmt ', format, { big }), chunk('data', data, { size, big }), after),
-    { big },
-  );
-}
-
-function aiff(data, bits, coding = '', frames = 2) {
-  const common = join(
-    int(1, 2, true),
-    int(frames, 4, true),
-    int(bits, 2, true),
-    hex('400bfa00000000000000'),
-    coding,
-  );
-  const chunks = [
-    chunk('COMM', common, { big: true }),
-    chunk('SSND', join(Buffer.alloc(8), data), { big: true }),
-  ];
-  return chunk('FORM', join(coding ? 'AIFC' : 'AIFF', ...chunks), { big: true });
-}
-
-async function read(bytes) {
-  const warnings = [];
-  return { ...(await readSound(bytes, (message) => warnings.push(message))), warnings };
-}
+import { aiff, chunk, fixture, floats, hex, int, join, read, wav } from './sound-files.test-support.js';
 
 const PAIR = hex('004000e0');
 const ID3 = join('ID3\x03\0\0\0\0\0\x04', 'tags');
@@ -87,14 +33,12 @@ const pairs = {
   'AIFF-C fl32': aiff(floats(0.5, -0.25).swap32(), 32, 'fl32'),
 };
 
-// Made by ffmpeg from aevalsrc=0.5*sin(2*PI*440*t)|0.25*sin(2*PI*660*t):s=22050:d=0.4
-const FIXTURES = import.meta.glob('./fixtures/*', { query: '?url&inline', import: 'default', eager: true });
-const fixture = (name) => Buffer.from(FIXTURES[`./fixtures/${name}`].split(',')[1], 'base64');
 const TOLERANCES = { 'sines.flac': 2e-5, 'sines.ogg': 0.02, 'sines.mp3': 0.02, 'sines-adpcm.wav': 0.02 };
 
 describe('readSound', () => {
   it.each(Object.keys(pairs))('reads %s', async (name) => {
     expect(await read(pairs[name])).toEqual({
+      lostMarks: name === 'broken markers' || undefined,
       sampleRate: 8000,
       channels: [Float32Array.of(0.5, -0.25)],
       warnings: [],

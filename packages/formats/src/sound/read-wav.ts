@@ -1,6 +1,8 @@
 import { textAt, viewOf } from '../bytes.ts';
 import { decodeAdpcm } from './adpcm.ts';
-import { findChunk, isChunkBoundary, type Chunk } from './chunks.ts';
+import { bodyOf, endOfChunk, findChunk, isChunkBoundary, walkChunks, type Chunk } from './chunks.ts';
+import { fitMarks } from './marks/marks.ts';
+import { readWavMarks } from './marks/wav-marks.ts';
 import { decodePcm, type PcmLayout } from './pcm.ts';
 import {
   checkLayout,
@@ -39,7 +41,7 @@ const OTHER_CODINGS: Readonly<Record<number, string>> = {
 
 function readFormat(bytes: Uint8Array, little: boolean): WavFormat {
   const chunk = findChunk(bytes, 'fmt ', little);
-  const view = viewOf(chunk ? bytes.subarray(chunk.start, chunk.start + chunk.size) : new Uint8Array());
+  const view = viewOf(chunk ? bodyOf(bytes, chunk) : new Uint8Array());
   if (view.byteLength < 16) throw damaged('its "fmt" chunk is missing or incomplete');
   let tag = view.getUint16(0, little);
   if (tag === EXTENSIBLE && view.byteLength >= 28) {
@@ -85,16 +87,13 @@ function pcmLayout({ tag, channelCount, blockAlign, bits }: WavFormat, littleEnd
   };
 }
 
-/** Reads RIFF, RIFX, RF64 and BW64. */
-export async function readWav(bytes: Uint8Array, warn: Warn): Promise<Recording> {
-  const little = textAt(bytes, 0) !== 'RIFX';
-  const format = readFormat(bytes, little);
-  const { sampleRate, channelCount } = format;
-  checkLayout(sampleRate, channelCount);
-  const chunk = findChunk(bytes, 'data', little);
-  if (!chunk) throw damaged('it has no "data" chunk');
-  const size = statedSize(bytes, chunk, little) ?? bytes.length - chunk.start;
-  const data = bytes.subarray(chunk.start, chunk.start + size);
+async function decodeData(
+  data: Uint8Array,
+  size: number,
+  format: WavFormat,
+  little: boolean,
+  warn: Warn,
+): Promise<Recording> {
   if (format.tag === MP3) return (await import('./mp3/read-mp3.ts')).readMp3(data, warn);
   let channels: Float32Array[];
   if (format.tag === IMA_ADPCM) {
@@ -106,6 +105,23 @@ export async function readWav(bytes: Uint8Array, warn: Warn): Promise<Recording>
     checkLength(Math.floor(size / layout.width), 1);
     channels = await decodePcm(data, layout);
   }
-  if (data.length < size) warn(cutOffWarning(channels[0]!.length, sampleRate));
-  return { sampleRate, channels };
+  if (data.length < size) warn(cutOffWarning(channels[0]!.length, format.sampleRate));
+  return { sampleRate: format.sampleRate, channels };
+}
+
+/** Reads RIFF, RIFX, RF64 and BW64. */
+export async function readWav(bytes: Uint8Array, warn: Warn): Promise<Recording> {
+  const little = textAt(bytes, 0) !== 'RIFX';
+  const format = readFormat(bytes, little);
+  checkLayout(format.sampleRate, format.channelCount);
+  const chunk = findChunk(bytes, 'data', little);
+  if (!chunk) throw damaged('it has no "data" chunk');
+  const size = statedSize(bytes, chunk, little) ?? bytes.length - chunk.start;
+  const sound = await decodeData(bodyOf(bytes, { ...chunk, size }), size, format, little, warn);
+  // The walk starts again behind the sound, whose chunk may not give its true size.
+  const chunks = [
+    ...walkChunks(bytes.subarray(0, chunk.start - 8), little),
+    ...walkChunks(bytes, little, endOfChunk(bytes, chunk.start, size, little)),
+  ];
+  return { ...sound, ...fitMarks(await readWavMarks(bytes, chunks, little), sound.channels[0]!.length) };
 }

@@ -1,5 +1,7 @@
+import type { Marks } from './marks/marks.ts';
+
 /** A decoded sound: finite samples, full scale 1, in channels of equal length. */
-export interface Recording {
+export interface Recording extends Marks {
   readonly sampleRate: number;
   readonly channels: readonly Float32Array[];
 }

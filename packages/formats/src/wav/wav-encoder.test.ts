@@ -110,3 +110,10 @@ test('a header with room becomes RF64 in place, exactly when RIFF cannot count t
   }
   expect(new WavEncoder({ ...layout, mostFrames: last }).header(10).length).toBe(44);
 });
+
+test.each(['A', 'Four', 'Höhe 音'])('the title %s is in the INFO list, before aligned samples', (title) => {
+  const encoder = new WavEncoder({ format: 'pcm16', sampleRate: 8000, channelCount: 1, title, recipe: '{}' });
+  const header = encoder.header(0);
+  const wav = new WaveFile(header);
+  expect([wav.getTag('INAM'), wav.chunkSize, header.length % 4]).toEqual([title, header.length - 8, 0]);
+});

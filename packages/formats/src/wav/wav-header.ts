@@ -13,6 +13,8 @@ export interface WavLayout {
 export interface WavHeaderOptions extends WavLayout {
   /** The text of the recipe chunk. */
   readonly recipe?: string;
+  /** The name that players show, from the INFO list. */
+  readonly title?: string;
   /** The length that the sound may reach. If that is past 4 GB, the header keeps room to become RF64. */
   readonly mostFrames?: number;
 }
@@ -72,10 +74,19 @@ function recipeChunk(recipe: string | undefined): Uint8Array {
   return bytes;
 }
 
+function infoChunk(title = ''): number[] {
+  const text = new TextEncoder().encode(title.replace(/\p{Cc}+/gu, ' ').trim());
+  if (text.length === 0) return [];
+  // At least one zero ends the text, and the samples stay aligned.
+  const name = [...text, ...Array<number>(4 - (text.length % 4)).fill(0)];
+  return chunk('LIST', [...ascii('INFO'), ...chunk('INAM', name)]);
+}
+
 /** All that precedes the samples. Up to `mostFrames` its size is the same, so it can be rewritten in place. */
 export function wavHeader(options: WavHeaderOptions, frames?: number): Uint8Array<ArrayBuffer> {
   const recipe = recipeChunk(options.recipe);
-  const plainSize = 'WAVE'.length + formatChunks(options, 0).length + recipe.length + 8;
+  const info = infoChunk(options.title);
+  const plainSize = 'WAVE'.length + formatChunks(options, 0).length + recipe.length + info.length + 8;
   const paddedSize = (count: number): number => Math.ceil((count * frameBytes(options)) / 2) * 2;
   const hasRoom = plainSize + paddedSize(Math.max(options.mostFrames ?? 0, frames ?? 0)) >= UNKNOWN_SIZE;
   const riffSize = plainSize + (hasRoom ? 8 + DS64_BYTES : 0) + paddedSize(frames ?? 0);
@@ -92,9 +103,10 @@ export function wavHeader(options: WavHeaderOptions, frames?: number): Uint8Arra
     ...(hasRoom ? room : []),
     ...formatChunks(options, told(frames ?? 0)),
   ];
-  const header = new Uint8Array(start.length + recipe.length + 8);
+  const header = new Uint8Array(start.length + recipe.length + info.length + 8);
   header.set(start);
   header.set(recipe, start.length);
+  header.set(info, start.length + recipe.length);
   header.set([...ascii('data'), ...uint32(told(dataSize))], header.length - 8);
   return header;
 }
