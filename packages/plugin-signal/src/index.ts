@@ -17,6 +17,7 @@ import { signalLimiter } from './signal-limiter.ts';
 import { signalReverb } from './signal-reverb.ts';
 import { signalPlayer } from './signal-player.ts';
 import { matrixFile } from './matrix-file.ts';
+import { signalClock } from './signal-clock.ts';
 
 export const signalNodes = {
   'signal.delay': signalDelay,
@@ -37,6 +38,7 @@ export const signalNodes = {
   'vector.signal': vectorSignal,
   'signal.player': signalPlayer,
   'matrix.file': matrixFile,
+  'signal.clock': signalClock,
 };
 
 export const signalPlugin = definePlugin({ name: 'signal', nodes: Object.values(signalNodes) });
