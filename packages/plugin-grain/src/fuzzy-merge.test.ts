@@ -47,3 +47,9 @@ test('an endless window forgets only the partials furthest from the mean', () =>
   const pool = frequenciesOf({ partials: merger.merge(partialsOf(Array(2 * POOL_LIMIT).fill(10_000))) });
   expect(pool).toEqual(Array.from({ length: POOL_LIMIT }, (_, index) => 10_000 - POOL_LIMIT / 2 + index));
 });
+
+test('partials keep their motion, and are distinct if only that differs', async () => {
+  const [still] = partialsOf([100]);
+  const grains = streamOf([still, { ...still, glide: 2 }, { ...still, glide: 2, swell: 3 }]);
+  expect((await runNode(fuzzyMerge, { inputs: { grains } })).outputs.grains).toEqual(grains);
+});

@@ -81,3 +81,34 @@ test('refuses a target that is not there', async () => {
   await expect(runNode(grainHalt, { params, inputs: { grains } })).rejects.toThrow(/needs the bank/);
   await expect(runNode(grainHalt, { params, inputs: { grains, bank } })).rejects.toThrow(/no grain 2/);
 });
+
+/** The steps that pass in each note, when these steps are played one after another. */
+async function haltNotes(params, ...notes) {
+  const given = notes.flat().map((step, index) => ({ ...grains[step], time: index / 100 }));
+  const { outputs, ended } = await runNode(grainHalt, {
+    params: { scope: 'note', ...params },
+    inputs: { grains: given, bank },
+  });
+  expect(ended).toBe(true);
+  return stepsOf(outputs.grains);
+}
+
+test('a note rests until the next one, even if its step 0 was dropped', async () => {
+  const notes = [[0, 1, 2, 3], [0], [0, 1, 2, 3, 4], [1, 2, 3]];
+  expect(await haltNotes({ steps: 1 }, ...notes)).toEqual([0, 1, 0, 0, 1, 1]);
+  expect(await haltNotes({ criterion: 'cauchy', epsilon: 10 }, ...notes)).toEqual([
+    0, 1, 2, 0, 0, 1, 2, 1, 2,
+  ]);
+});
+
+test('a late step 0 starts no note, and the next run does though it overtakes', async () => {
+  const params = { scope: 'note', criterion: 'convergent', target: 1, epsilon: 5 };
+  const first = arriving([3, 0.1, 0.4], [4, 0.2, 0.3], [0, 0.5], [5, 0.6]);
+  const second = arriving([3, 1.1, 0.4, 2], [4, 1.2, 0.3, 3], [0, 1.5]);
+  const { outputs } = await runNode(grainHalt, {
+    params,
+    inputs: { bank, grains: [...first, ...second] },
+    duration: 2,
+  });
+  expect(stepsOf(outputs.grains)).toEqual([3, 0, 3, 4, 0]);
+});

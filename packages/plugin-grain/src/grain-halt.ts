@@ -5,15 +5,18 @@ import {
   param,
   port,
   type Bank,
+  type Clock,
   type Grain,
   type GrainContent,
 } from '@grainloom/core';
-import { filter, takeUntil, takeWhile } from 'rxjs';
+import { filter, takeUntil, takeWhile, type Observable } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
 import { grainDistance, METRICS } from './maths/metrics.ts';
 
 const STEP = { min: 0, max: 1e12, integer: true, slider: [0, 1000], fixed: true, live: true } as const;
 const BY_DISTANCE = { criterion: ['cauchy', 'convergent'] } as const;
+/** Seconds by which two sums for one moment may differ. */
+const ROUNDING = 1e-9;
 
 function targetOf(bank: Bank | undefined, target: number): GrainContent {
   if (!bank) {
@@ -26,6 +29,48 @@ function targetOf(bank: Bank | undefined, target: number): GrainContent {
   throw new InputError(`the bank has no grain ${target}. Use a whole number below ${grains.length}.`, {
     param: 'target',
   });
+}
+
+/** Steps that the last one has overtaken are still to come, so the stream stays open for them. */
+function endAtLast(
+  grains: Observable<Grain>,
+  lastStepAt: (grain: Grain) => number,
+  clock: Clock,
+  ticks: Observable<void>,
+): Observable<Grain> {
+  const end = { step: Infinity, run: Infinity, time: Infinity };
+  const isWithin = ({ step, overtaking }: Grain): boolean =>
+    step <= end.step && (overtaking?.run ?? 0) <= end.run;
+  const goesOnAfter = (grain: Grain): boolean => {
+    const last = isWithin(grain) ? lastStepAt(grain) : Infinity;
+    if (last === Infinity) return true;
+    end.step = last;
+    if (!grain.overtaking) return false;
+    end.run = grain.overtaking.run;
+    end.time = Math.min(end.time, grain.time + grain.overtaking.seconds);
+    return true;
+  };
+  const waitIsOver = ticks.pipe(filter(() => clock.offsetOf(end.time) < BLOCK_SIZE));
+  return grains.pipe(takeWhile(goesOnAfter, true), filter(isWithin), takeUntil(waitIsOver));
+}
+
+/** Tells whether each grain is the first of a note. That need not be step 0, which may be late or dropped. */
+function noteStarts(): (grain: Grain) => boolean {
+  const before = { step: Infinity, time: -Infinity };
+  const late = { until: -Infinity, run: 0 };
+  return ({ step, time, overtaking }) => {
+    const starts =
+      time <= late.until + ROUNDING
+        ? (overtaking?.run ?? 0) > late.run
+        : step < before.step || (step === 0 && time > before.time);
+    before.step = step;
+    before.time = time;
+    if (overtaking) {
+      late.until = Math.max(late.until, time + overtaking.seconds);
+      late.run = Math.max(late.run, overtaking.run);
+    }
+    return starts;
+  };
 }
 
 export const grainHalt = defineNode({
@@ -82,6 +127,10 @@ export const grainHalt = defineNode({
       ...STEP,
       onlyWhen: BY_DISTANCE,
     }),
+    scope: param.choice({
+      help: 'What halts: the whole stream, or only the note, so that it rests until a gate starts the chain again and ends with its input.',
+      options: ['stream', 'note'],
+    }),
   },
   create: ({ inputs, params, clock, ticks, watch, listen }) => {
     let target: GrainContent | undefined;
@@ -90,31 +139,26 @@ export const grainHalt = defineNode({
       target = params.criterion === 'convergent' ? targetOf(inputs.bank.current, params.target) : undefined;
     });
 
-    const isLast = (grain: Grain): boolean => {
+    /** The last step to pass, if this grain settles that, and otherwise infinity. */
+    const lastStepAt = (grain: Grain): number => {
       const other = params.criterion === 'cauchy' ? previous : target;
       previous = grain;
       // The last step may never come: a trigger upstream can drop it, and an edit can move it into the past.
-      if (grain.step >= params.steps) return true;
-      if (!other || grain.step < params.minSteps) return false;
-      return grainDistance(params.metric, grain.partials, other.partials) <= params.epsilon;
+      if (grain.step >= params.steps) return params.steps;
+      if (!other || grain.step < params.minSteps) return Infinity;
+      const isNear = grainDistance(params.metric, grain.partials, other.partials) <= params.epsilon;
+      return isNear ? grain.step : Infinity;
     };
 
-    // Steps that the last one has overtaken are still to come, so the stream stays open for them.
-    const end = { step: Infinity, run: Infinity, time: Infinity };
-    const isWithin = ({ step, overtaking }: Grain): boolean =>
-      step <= end.step && (overtaking?.run ?? 0) <= end.run;
-    const goesOnAfter = (grain: Grain): boolean => {
-      if (!isWithin(grain) || !isLast(grain)) return true;
-      end.step = Math.min(grain.step, params.steps);
-      if (!grain.overtaking) return false;
-      end.run = grain.overtaking.run;
-      end.time = Math.min(end.time, grain.time + grain.overtaking.seconds);
-      return true;
-    };
-    const waitIsOver = ticks.pipe(filter(() => clock.offsetOf(end.time) < BLOCK_SIZE));
+    if (params.scope === 'stream') return { grains: endAtLast(inputs.grains, lastStepAt, clock, ticks) };
 
-    return {
-      grains: inputs.grains.pipe(takeWhile(goesOnAfter, true), filter(isWithin), takeUntil(waitIsOver)),
+    const startsNote = noteStarts();
+    let lastStep = Infinity;
+    const sounds = (grain: Grain): boolean => {
+      if (startsNote(grain)) [previous, lastStep] = [undefined, Infinity];
+      if (grain.step <= lastStep) lastStep = Math.min(lastStep, lastStepAt(grain));
+      return grain.step <= lastStep;
     };
+    return { grains: inputs.grains.pipe(filter(sounds)) };
   },
 });

@@ -2,7 +2,9 @@ import { definePlugin } from '@grainloom/core';
 import { fuzzyMarkov } from './fuzzy-markov.ts';
 import { fuzzyMembership } from './fuzzy-membership.ts';
 import { fuzzyMerge } from './fuzzy-merge.ts';
+import { fuzzyUpdate } from './fuzzy-update.ts';
 import { grainHalt } from './grain-halt.ts';
+import { grainMorph } from './grain-morph.ts';
 import { grainSample } from './grain-sample.ts';
 import { grainSource } from './grain-source.ts';
 import { grainSplit } from './grain-split.ts';
@@ -18,7 +20,9 @@ export const grainNodes = {
   'fuzzy.membership': fuzzyMembership,
   'fuzzy.markov': fuzzyMarkov,
   'fuzzy.merge': fuzzyMerge,
+  'fuzzy.update': fuzzyUpdate,
   'grain.vary': grainVary,
+  'grain.morph': grainMorph,
   'grain.halt': grainHalt,
   'grain.synth': grainSynth,
 };

@@ -9,6 +9,10 @@ export interface GrainPartial {
   readonly membership: number;
   /** Radians. */
   readonly phase: number;
+  /** The frequency at the grain's end over that at its start, reached by equal ratios. Above 0; 1 if absent. */
+  readonly glide?: number | undefined;
+  /** The amplitude at the grain's end over that at its start, reached in a straight line. 1 if absent. */
+  readonly swell?: number | undefined;
 }
 
 /** A part of a recording. A grain plays from its start for the grain's own duration, running on past its length. */
@@ -45,6 +49,8 @@ export interface Grain extends GrainContent, TimedEvent {
   readonly gain: number;
   /** From -1 (left) to 1 (right). */
   readonly pan: number;
+  /** Its slice's speed at the end over that at the start, reached by equal ratios. Above 0; 1 if absent. */
+  readonly sliceGlide?: number | undefined;
   /**
    * Present when it has overtaken earlier steps: the last of those comes `seconds` after it. `run` tells one
    * start of its chain from the next, since each counts its steps from 0.

@@ -4,9 +4,20 @@ import { defineEventType, defineValueType, portFactory } from './port-type.ts';
 import type { SignalBlock } from './signal-block.ts';
 
 const partialsToJson = (partials: readonly GrainPartial[]): number[][] =>
-  partials.map(({ frequency, amplitude, membership, phase }) => [frequency, amplitude, membership, phase]);
+  partials.map(({ frequency, amplitude, membership, phase, glide = 1, swell = 1 }) => {
+    const start = [frequency, amplitude, membership, phase];
+    return glide === 1 && swell === 1 ? start : [...start, frequency * glide, amplitude * swell];
+  });
 
-const sliceToJson = ({ start, length, ratio }: GrainSlice): object => ({ start, length, ratio });
+const sliceToJson = ({ start, length, ratio }: GrainSlice, glide = 1): object => ({
+  start,
+  length,
+  ratio,
+  ...(glide !== 1 && { endRatio: ratio * glide }),
+});
+
+/** A glide is a ratio of pitches, so one of 0 or less is an infinite interval. */
+const isFiniteGlide = (glide = 1): boolean => glide > 0 && glide < Infinity;
 
 const isFiniteSlice = (slice: GrainSlice | undefined): boolean =>
   !slice || Number.isFinite(slice.sampleRate + slice.start + slice.length + slice.ratio);
@@ -15,7 +26,8 @@ function areFinitePartials(partials: readonly GrainPartial[]): boolean {
   let sum = 0;
   for (let index = 0; index < partials.length; index++) {
     const partial = partials[index];
-    sum += partial.frequency + partial.amplitude + partial.membership + partial.phase;
+    sum += partial.frequency + partial.amplitude + partial.membership + partial.phase + (partial.swell ?? 1);
+    if (!isFiniteGlide(partial.glide)) return false;
   }
   return Number.isFinite(sum);
 }
@@ -51,7 +63,7 @@ export const port = {
     name: 'grains',
     summary: 'Grains placed in time.',
     examples: examples.exampleGrains,
-    toJson: ({ time, duration, step, state, reversed, gain, pan, partials, slice }) => ({
+    toJson: ({ time, duration, step, state, reversed, gain, pan, partials, slice, sliceGlide }) => ({
       time,
       duration,
       step,
@@ -60,10 +72,13 @@ export const port = {
       gain,
       pan,
       partials: partialsToJson(partials),
-      ...(slice && { slice: sliceToJson(slice) }),
+      ...(slice && { slice: sliceToJson(slice, sliceGlide) }),
     }),
-    isFinite: ({ duration, gain, pan, partials, slice }) =>
-      Number.isFinite(duration + gain + pan) && areFinitePartials(partials) && isFiniteSlice(slice),
+    isFinite: ({ duration, gain, pan, partials, slice, sliceGlide }) =>
+      Number.isFinite(duration + gain + pan) &&
+      areFinitePartials(partials) &&
+      isFiniteSlice(slice) &&
+      isFiniteGlide(sliceGlide),
   }),
   vector: defineEventType<Vector>({
     name: 'vector',

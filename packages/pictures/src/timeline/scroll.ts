@@ -9,6 +9,10 @@ const MOST_RASTER_ROWS = 48;
 const COLUMNS_PER_SECOND = LIVE_COLUMNS / LIVE_SECONDS;
 /** A mark is dimmer after its first column, which parts repeated notes. */
 const TAIL = 0.6;
+/** More marks than this in one column would add nothing to the picture. */
+const MOST_WAITING = 1024;
+
+type WaitingMark = readonly [end: number, frequency: number, amplitude: number];
 
 /** Marks in time and frequency over the last few seconds, with the present at the right. */
 export class Scroll {
@@ -20,6 +24,8 @@ export class Scroll {
   /** For each row, the column in which its longest mark ends, and that mark's amplitude. */
   private readonly ends = new Float64Array(ROWS.count).fill(-Infinity);
   private readonly tails = new Float32Array(ROWS.count);
+  /** Marks that start in a column still to come. */
+  private readonly waiting = new Map<number, WaitingMark[]>();
 
   constructor(map: ColourMap) {
     this.map = map;
@@ -27,12 +33,16 @@ export class Scroll {
 
   advance(time: number): void {
     const newest = Math.floor(time * COLUMNS_PER_SECOND);
-    for (let column = Math.max(this.column, newest - LIVE_COLUMNS) + 1; column <= newest; column++) {
+    const before = this.column;
+    for (let column = Math.max(before, newest - LIVE_COLUMNS) + 1; column <= newest; column++) {
       for (let row = 0; row < ROWS.count; row++)
         this.amplitudes[row * LIVE_COLUMNS + (column % LIVE_COLUMNS)] =
           column < this.ends[row] ? this.tails[row] : 0;
+      this.column = column;
+      for (const mark of this.waiting.get(column) ?? []) this.mark(...mark);
     }
-    this.column = Math.max(this.column, newest);
+    if (newest > before)
+      for (const column of this.waiting.keys()) if (column <= newest) this.waiting.delete(column);
   }
 
   /** Starts a mark in the newest column. */
@@ -44,6 +54,15 @@ export class Scroll {
     if (end * COLUMNS_PER_SECOND < this.ends[row]) return;
     this.ends[row] = end * COLUMNS_PER_SECOND;
     this.tails[row] = TAIL * amplitude;
+  }
+
+  /** Starts a mark when the picture reaches a time. */
+  markFrom(start: number, end: number, frequency: number, amplitude: number): void {
+    const column = Math.floor(start * COLUMNS_PER_SECOND);
+    if (column <= this.column) return this.mark(end, frequency, amplitude);
+    const marks = this.waiting.get(column) ?? [];
+    if (marks.length < MOST_WAITING) marks.push([end, frequency, amplitude]);
+    this.waiting.set(column, marks);
   }
 
   /** Ends the mark at a frequency, unless one of the `others` shares its row. */

@@ -54,6 +54,21 @@ test('a grain lands at its time and frequency, alone or in a cloud', () => {
   );
 });
 
+test.each([false, true])('a gliding partial is drawn along its way (reversed: %s)', (reversed) => {
+  const rising = { ...grain(1, 2, { ...partial(500), glide: 4 }), reversed };
+  const { marks, label } = watch(grainsView, 'whole', [rising]).draw(10);
+  const heights = marks.map(({ box }) => box.y + box.height / 2);
+  expect(heights).toEqual(heights.toSorted((a, b) => (reversed ? a - b : b - a)));
+  expect(new Set(heights).size).toBeGreaterThan(8);
+  expect((heights[0] + heights.at(-1)) / 2).toBeCloseTo(label('1k').y);
+
+  const { raster } = watch(grainsView, 'live', [rising]).draw(3).images[0];
+  const lit = coloursOf(raster).flatMap((colour, pixel) => (colour ? [pixel % raster.width] : []));
+  const [top, bottom] = [lit[0] / raster.width, lit.at(-1) / raster.width];
+  expect(reversed ? top : bottom).toBeLessThan(0.6);
+  expect(reversed ? bottom : top).toBeGreaterThan(0.9);
+});
+
 test('a note lasts until its key goes up, or else to the end', () => {
   const { marks, label } = watch(notesView, 'whole', [note(2, 0.5), note(4, 0), note(8, 1)]).draw(10);
   const ends = marks.flatMap(({ box }) => [box.x, box.x + box.width]);
