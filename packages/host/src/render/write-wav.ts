@@ -10,7 +10,7 @@ import { WavWriter, type ByteSink } from './wav-writer.ts';
 const NORMALIZED_PEAK = pow(10, -1 / 20);
 
 export interface RenderOptions {
-  /** `false` leaves out the recipe from which the WAV can be made again. */
+  /** `false` leaves out the title, and the recipe from which the WAV can be made again. */
   readonly recipe?: boolean;
   readonly foundAt?: FindInput;
   /** Once it says so, the file ends with the sound that there is. */
@@ -112,6 +112,7 @@ export async function writeWav(
       sampleRate,
       channelCount: run.output.channelCount,
       recipe: options.recipe === false ? undefined : await formatRecipe(graph, run.plan, options.foundAt),
+      title: options.recipe === false ? undefined : graph.document.title,
       mostFrames: Math.round((duration ?? maxDuration) * sampleRate),
       random: () => dither.next(),
     };
