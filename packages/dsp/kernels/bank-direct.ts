@@ -11,9 +11,9 @@ import {
   PHASE,
   PLACES,
   SECOND_WEIGHTS,
-  sineOfTurns,
   WEIGHTS,
 } from './bank-state';
+import { sineOfTurns } from './sine-of-turns';
 
 /** The amplitudes of four partials at the first frame of the run, and then at its last. */
 const amplitudes = memory.data(32, 16);

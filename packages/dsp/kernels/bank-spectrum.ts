@@ -12,11 +12,11 @@ import {
   PADDED_BYTES,
   PHASE,
   PLACES,
-  sineOfTurns,
   steadyAmplitudesAt,
   TAPS,
 } from './bank-state';
 import { allocate, BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { sineOfTurns } from './sine-of-turns';
 import { unitPhasor } from './sines';
 
 const CELLS = 2 * BLOCK_SIZE;

@@ -63,16 +63,3 @@ export function steadyAmplitudesAt(bank: Bank, partial: i32, level: v128, gain: 
   const wanted = f32x4.mul(along(singles + LINES, level), along(singles + LINES + 2 * SINGLES, gain));
   return f32x4.mul(wanted, v128.load(singles, IS_AUDIBLE));
 }
-
-/** Four sines of angles in turns, to within 4e-6: a Taylor series over the quarter turn either side of 0. */
-// @inline
-export function sineOfTurns(turns: v128): v128 {
-  const wrapped = f32x4.sub(turns, f32x4.nearest(turns));
-  const below = f32x4.pmin(wrapped, f32x4.sub(f32x4.splat(0.5), wrapped));
-  const x = f32x4.pmax(below, f32x4.sub(f32x4.splat(-0.5), wrapped));
-  const square = f32x4.mul(x, x);
-  let sum = f32x4.add(f32x4.mul(square, f32x4.splat(42.058694)), f32x4.splat(-76.70586));
-  sum = f32x4.add(f32x4.mul(square, sum), f32x4.splat(81.60525));
-  sum = f32x4.add(f32x4.mul(square, sum), f32x4.splat(-41.341702));
-  return f32x4.mul(x, f32x4.add(f32x4.mul(square, sum), f32x4.splat(6.2831853)));
-}

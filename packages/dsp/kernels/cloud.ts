@@ -1,39 +1,35 @@
-// The grains that are sounding. Each is computed in runs of one block that are counted from its own first frame,
-// and added to a mix two blocks long, so that no grain needs a mask for where it starts.
+// The grains that are sounding. Each is computed in runs of one block that are counted from its own first sample,
+// and added to a mix that reaches past the block, so that no grain needs a mask for where it starts.
 
-import { allocate, BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { allocate, BLOCK_SIZE } from './block';
+import { addMovingSine, MovingSine, startMovingSine } from './moving-sine';
+import { advanceMix, blockOf, gatherMix, OCTAVE_MIX_BYTES, REACH } from './octave-mix';
 import { addSineGroup, SINE_BYTES, SINES_IN_GROUP, startSine, tuneSine } from './sines';
 import { readRun } from './slices';
-import { curve, fitCurve } from './window-curve';
-import { Window, windowAt } from './windows';
+import { mixRun, run, Voice } from './voice';
+import { Window } from './windows';
 
-const MIX_BYTES = 2 * BLOCK_BYTES;
 const GROUP_BYTES = SINES_IN_GROUP * SINE_BYTES;
-/** A grain's sines follow its fields, from the next multiple of 16. */
-const GRAIN_BYTES = 80;
-
-/** One grain's run before its window. It is left zeroed. */
-const run = memory.data(BLOCK_BYTES, 16);
+/** A grain's steady sines follow its fields, and its moving sines follow those. */
+const GRAIN_BYTES = (<i32>offsetof<Grain>() + 15) & ~15;
+const MOVING_BYTES = (<i32>offsetof<MovingSine>() + 15) & ~15;
+/** By then a run at the lowest rate has left the mix. */
+const LOW_RUN_BLOCKS = 16;
 
 @unmanaged
-class Grain {
+class Grain extends Voice {
   framesLeft: f64;
-  /** Where the next run starts in the window, and how far a frame moves that. */
-  position: f64;
-  positionStep: f64;
-  /** The same in its recording, in samples, if it has one. */
+  /** What is still to compute, at the sample rate halved `halvings` times. */
+  samplesLeft: f64;
+  halvings: i32;
+  /** Where the next run starts in its recording, if it has one, and how far a frame moves that. */
   readPosition: f64;
   readStep: f64;
   recording: usize;
   recordingLength: i32;
   next: Grain | null;
   sineCount: i32;
-  window: Window;
-  /** Where its runs go in the mixes of its two channels. */
-  firstTarget: usize;
-  secondTarget: usize;
-  firstGain: f32;
-  secondGain: f32;
+  movingCount: i32;
 }
 
 @unmanaged
@@ -44,12 +40,30 @@ class Cloud {
   mix: usize;
   grainCount: i32;
   sineCount: i32;
+  /** The lowest rate that is in use, and for how long the lower rates still are. */
+  halvings: i32;
+  lowBlocksLeft: i32;
+}
+
+// @inline
+function mixOf(cloud: Cloud, channel: i32): usize {
+  return cloud.mix + channel * OCTAVE_MIX_BYTES;
+}
+
+// @inline
+function bytesOfSines(count: i32): i32 {
+  return ((count + SINES_IN_GROUP - 1) / SINES_IN_GROUP) * GROUP_BYTES;
+}
+
+// @inline
+function movingSineOf(grain: Grain, index: i32): usize {
+  return changetype<usize>(grain) + GRAIN_BYTES + bytesOfSines(grain.sineCount) + index * MOVING_BYTES;
 }
 
 export function createCloud(channelCount: i32): Cloud {
   const cloud = changetype<Cloud>(allocate(offsetof<Cloud>()));
   cloud.channelCount = channelCount;
-  cloud.mix = allocate(channelCount * MIX_BYTES);
+  cloud.mix = allocate(channelCount * OCTAVE_MIX_BYTES);
   return cloud;
 }
 
@@ -61,7 +75,7 @@ export function freeCloud(cloud: Cloud): void {
 
 /** Where the block that was last rendered is. */
 export function cloudChannel(cloud: Cloud, channel: i32): usize {
-  return cloud.mix + channel * MIX_BYTES;
+  return blockOf(mixOf(cloud, channel), 0);
 }
 
 export function cloudGrainCount(cloud: Cloud): i32 {
@@ -72,12 +86,17 @@ export function cloudSineCount(cloud: Cloud): i32 {
   return cloud.sineCount;
 }
 
-/** Starts a silent grain, `offset` frames into the next block. `setGrainSine` or `setGrainRecording` gives it sound. */
+/**
+ * Starts a silent grain, `offset` frames into the next block. The `setGrain` functions give it sound. It is computed at
+ * the sample rate halved `halvings` times, and `position` is that of its first sample at that rate.
+ */
 export function addGrain(
   cloud: Cloud,
   offset: i32,
   frames: f64,
+  halvings: i32,
   sineCount: i32,
+  movingCount: i32,
   window: Window,
   position: f64,
   positionStep: f64,
@@ -86,15 +105,21 @@ export function addGrain(
   secondChannel: i32,
   secondGain: f32,
 ): Grain {
-  const groups = (sineCount + SINES_IN_GROUP - 1) / SINES_IN_GROUP;
-  const grain = changetype<Grain>(allocate(GRAIN_BYTES + groups * GROUP_BYTES));
+  const stride = <f64>(1 << halvings);
+  const grain = changetype<Grain>(
+    allocate(GRAIN_BYTES + bytesOfSines(sineCount) + movingCount * MOVING_BYTES),
+  );
   grain.framesLeft = frames;
+  grain.halvings = halvings;
+  grain.cursor = <i32>ceil(offset / stride);
+  grain.samplesLeft = ceil((frames + offset) / stride) - grain.cursor;
   grain.position = position;
   grain.positionStep = positionStep;
   grain.sineCount = sineCount;
+  grain.movingCount = movingCount;
   grain.window = window;
-  grain.firstTarget = cloudChannel(cloud, firstChannel) + offset * 4;
-  grain.secondTarget = cloudChannel(cloud, secondChannel) + offset * 4;
+  grain.firstMix = blockOf(mixOf(cloud, firstChannel), halvings);
+  grain.secondMix = blockOf(mixOf(cloud, secondChannel), halvings);
   grain.firstGain = firstGain;
   grain.secondGain = secondGain;
 
@@ -103,15 +128,30 @@ export function addGrain(
   else cloud.first = grain;
   cloud.last = grain;
   cloud.grainCount++;
-  cloud.sineCount += sineCount;
+  cloud.sineCount += sineCount + movingCount;
   return grain;
 }
 
-/** The frequency is in turns a frame, and the phase in turns. */
+/** The frequency is in turns a sample, and the phase in turns. */
 export function setGrainSine(grain: Grain, index: i32, frequency: f64, amplitude: f64, phase: f64): void {
   const sine = changetype<usize>(grain) + GRAIN_BYTES + index * SINE_BYTES;
   tuneSine(sine, frequency);
   startSine(sine, amplitude, phase);
+}
+
+/** The arguments are those of `startMovingSine`. */
+export function setGrainMovingSine(
+  grain: Grain,
+  index: i32,
+  cycles: f64,
+  glide: f64,
+  limit: f64,
+  amplitude: f64,
+  swell: f64,
+  phase: f64,
+): void {
+  const sine = changetype<MovingSine>(movingSineOf(grain, index));
+  startMovingSine(sine, grain.position, grain.positionStep, cycles, glide, limit, amplitude, swell, phase);
 }
 
 export function setGrainRecording(
@@ -132,81 +172,8 @@ function removeGrain(cloud: Cloud, before: Grain | null, grain: Grain): void {
   else cloud.first = grain.next;
   if (!grain.next) cloud.last = before;
   cloud.grainCount--;
-  cloud.sineCount -= grain.sineCount;
+  cloud.sineCount -= grain.sineCount + grain.movingCount;
   heap.free(changetype<usize>(grain));
-}
-
-/** Loaded, because V8 leaves a load before a loop, but repeats a splat of a number inside it. */
-// @inline
-function gainAt(grain: Grain, field: usize): v128 {
-  return v128.load32_splat(changetype<usize>(grain) + field);
-}
-
-/** Moves four frames of the run into the two mixes. */
-// @inline
-function mixFour(
-  at: usize,
-  window: v128,
-  first: usize,
-  firstGain: v128,
-  second: usize,
-  secondGain: v128,
-): void {
-  const sound = f32x4.mul(v128.load(at, run), window);
-  v128.store(first + at, f32x4.add(v128.load(first + at), f32x4.mul(sound, firstGain)));
-  v128.store(second + at, f32x4.add(v128.load(second + at), f32x4.mul(sound, secondGain)));
-  v128.store(at, f32x4.splat(0), run);
-}
-
-// @inline
-function mixRunThrough(window: Window, grain: Grain, frames: i32): void {
-  const step = <f32>grain.positionStep;
-  let position = f32x4.add(f32x4.splat(<f32>grain.position), f32x4.mul(f32x4(0, 1, 2, 3), f32x4.splat(step)));
-  const advance = f32x4.splat(4 * step);
-  const first = grain.firstTarget,
-    firstGain = gainAt(grain, offsetof<Grain>('firstGain'));
-  const second = grain.secondTarget,
-    secondGain = gainAt(grain, offsetof<Grain>('secondGain'));
-  const end = <usize>frames * 4;
-  for (let at: usize = 0; at < end; at += 16) {
-    mixFour(at, windowAt(window, position), first, firstGain, second, secondGain);
-    position = f32x4.add(position, advance);
-  }
-}
-
-function mixRunThroughCurve(grain: Grain): void {
-  const first = grain.firstTarget,
-    firstGain = gainAt(grain, offsetof<Grain>('firstGain'));
-  const second = grain.secondTarget,
-    secondGain = gainAt(grain, offsetof<Grain>('secondGain'));
-  let window = v128.load(curve),
-    slope = v128.load(curve, 16),
-    bend = v128.load(curve, 32);
-  const twist = v128.load(curve, 48);
-  for (let at: usize = 0; at < <usize>BLOCK_BYTES; at += 16) {
-    mixFour(at, window, first, firstGain, second, secondGain);
-    window = f32x4.add(window, slope);
-    slope = f32x4.add(slope, bend);
-    bend = f32x4.add(bend, twist);
-  }
-}
-
-/** Each case inlines its own loop, so that no loop asks which window it has. */
-function mixRun(grain: Grain, frames: i32): void {
-  switch (grain.window) {
-    case Window.Hann:
-      return mixRunThrough(Window.Hann, grain, frames);
-    case Window.Gaussian:
-      return mixRunThrough(Window.Gaussian, grain, frames);
-    case Window.Tukey:
-      return mixRunThrough(Window.Tukey, grain, frames);
-    case Window.Triangle:
-      return mixRunThrough(Window.Triangle, grain, frames);
-    case Window.Expodec:
-      return mixRunThrough(Window.Expodec, grain, frames);
-    default:
-      return mixRunThrough(Window.Rectangle, grain, frames);
-  }
 }
 
 function playRun(grain: Grain, frames: i32): void {
@@ -218,31 +185,47 @@ function playRun(grain: Grain, frames: i32): void {
   for (let left = grain.sineCount; left > 0; left -= SINES_IN_GROUP, group += GROUP_BYTES) {
     addSineGroup(group, run, frames);
   }
-  if (frames < BLOCK_SIZE) memory.fill(run + frames * 4, 0, (BLOCK_SIZE - frames) * 4);
-  if (frames === BLOCK_SIZE && fitCurve(grain.window, grain.position, grain.positionStep))
-    mixRunThroughCurve(grain);
-  else mixRun(grain, frames);
-  grain.position += grain.positionStep * BLOCK_SIZE;
-  grain.framesLeft -= frames;
+  let moving = movingSineOf(grain, 0);
+  for (let left = grain.movingCount; left > 0; left--, moving += MOVING_BYTES) {
+    addMovingSine(changetype<MovingSine>(moving), run, frames);
+  }
+  mixRun(grain, frames);
+  grain.samplesLeft -= frames;
+}
+
+/** Plays a run if the block needs one. At a lower rate, one lasts for several blocks. */
+// @inline
+function playBlock(cloud: Cloud, grain: Grain): void {
+  const block = BLOCK_SIZE >> grain.halvings;
+  const isLow = grain.halvings > 0;
+  const needed = isLow ? block + REACH : block;
+  if (grain.samplesLeft > 0 && grain.cursor < needed) {
+    playRun(grain, <i32>min<f64>(grain.samplesLeft, BLOCK_SIZE));
+    cloud.halvings = max(cloud.halvings, grain.halvings);
+    if (isLow) cloud.lowBlocksLeft = LOW_RUN_BLOCKS;
+  }
+  grain.cursor -= block;
 }
 
 /** Computes the next block. Returns how many grains sounded in it on average. */
 export function renderCloud(cloud: Cloud): f64 {
-  for (let channel = 0; channel < cloud.channelCount; channel++) {
-    const mix = cloudChannel(cloud, channel);
-    memory.copy(mix, mix + BLOCK_BYTES, BLOCK_BYTES);
-    memory.fill(mix + BLOCK_BYTES, 0, BLOCK_BYTES);
-  }
+  for (let channel = 0; channel < cloud.channelCount; channel++)
+    advanceMix(mixOf(cloud, channel), cloud.halvings);
+  if (cloud.lowBlocksLeft > 0) cloud.lowBlocksLeft--;
+  else cloud.halvings = 0;
   let framesPlayed = 0;
   let before: Grain | null = null;
   for (let grain = cloud.first; grain;) {
     const next = grain.next;
     const frames = <i32>min<f64>(grain.framesLeft, BLOCK_SIZE);
-    playRun(grain, frames);
+    playBlock(cloud, grain);
+    grain.framesLeft -= frames;
     framesPlayed += frames;
-    if (grain.framesLeft > 0) before = grain;
+    if (grain.framesLeft > 0 || grain.samplesLeft > 0) before = grain;
     else removeGrain(cloud, before, grain);
     grain = next;
   }
+  for (let channel = 0; channel < cloud.channelCount; channel++)
+    gatherMix(mixOf(cloud, channel), cloud.halvings);
   return <f64>framesPlayed / BLOCK_SIZE;
 }

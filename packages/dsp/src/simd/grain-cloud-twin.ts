@@ -1,4 +1,4 @@
-import { exp2, sin } from '@grainloom/maths';
+import { exp2, log, pow, sin } from '@grainloom/maths';
 import { halved, halvingsFor } from '../half-rate.ts';
 import { WINDOWS } from '../windows.ts';
 import type { CloudGrain, CloudSlice, GrainPlacement } from './grain-cloud.ts';
@@ -27,9 +27,13 @@ export function grainSample(
   const level = grain.gain * WINDOWS[window](time / grain.duration);
   if (grain.slice && emphasis === 0) return level * sliceSample(grain.slice, time, sampleRate);
   let sum = 0;
-  for (const { frequency, amplitude, membership, phase } of grain.partials) {
-    if (frequency >= sampleRate / 2) continue;
-    sum += amplitude * (1 - emphasis + emphasis * membership) * sin(2 * Math.PI * frequency * time + phase);
+  const x = time / grain.duration;
+  for (const { frequency, amplitude, membership, phase, glide = 1, swell = 1 } of grain.partials) {
+    const risen = pow(glide, x);
+    if (frequency * risen >= sampleRate / 2) continue;
+    const turns = frequency * (glide === 1 ? time : (grain.duration * (risen - 1)) / log(glide));
+    const weight = (1 + (swell - 1) * x) * (1 - emphasis + emphasis * membership);
+    sum += amplitude * weight * sin(2 * Math.PI * turns + phase);
   }
   return level * sum;
 }

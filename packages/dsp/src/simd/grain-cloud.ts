@@ -1,19 +1,16 @@
 import { halved, halvingsFor } from '../half-rate.ts';
 import { Panner } from '../panning.ts';
 import { WINDOW_NAMES, type WindowName } from '../windows.ts';
+import { GrainSines, type CloudPartial } from './grain-sines.ts';
 import { KernelRecordings } from './kernel-recordings.ts';
 import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
 
 /** A recording stays in the kernels' memory this long after its last grain, so that a rest does not copy it again. */
 const IDLE_SECONDS = 30;
 const FRAMES_BETWEEN_RELEASES = 1024 * KERNEL_BLOCK;
-
-export interface CloudPartial {
-  readonly frequency: number;
-  readonly amplitude: number;
-  readonly membership: number;
-  readonly phase: number;
-}
+/** From this many partials a channel, computing low grains at a lower rate repays the filter that raises it again. */
+const DENSE_PARTIALS = 32;
+const NO_PARTIALS: readonly CloudPartial[] = [];
 
 export interface CloudSlice {
   readonly samples: Float32Array;
@@ -51,7 +48,6 @@ interface CloudFunctions {
   cloudGrainCount(cloud: number): number;
   cloudSineCount(cloud: number): number;
   addGrain(cloud: number, ...fields: number[]): number;
-  setGrainSine(grain: number, index: number, frequency: number, amplitude: number, phase: number): void;
   setGrainRecording(grain: number, recording: number, length: number, position: number, step: number): void;
   renderCloud(cloud: number): number;
 }
@@ -62,6 +58,7 @@ export class GrainCloud {
   readonly #cloud: number;
   readonly #blocks: readonly KernelBlock[];
   readonly #panner: Panner;
+  readonly #sines: GrainSines;
   readonly #recordings: KernelRecordings;
   #frame = 0;
 
@@ -73,6 +70,7 @@ export class GrainCloud {
     this.#kernel = kernels.functions<CloudFunctions>();
     this.#cloud = this.#kernel.createCloud(channelCount);
     this.#panner = new Panner(channelCount);
+    this.#sines = new GrainSines(kernels, sampleRate);
     this.#recordings = new KernelRecordings(kernels);
     this.#blocks = Array.from(
       { length: channelCount },
@@ -90,37 +88,35 @@ export class GrainCloud {
 
   add(grain: CloudGrain, { offset, age, frames, window, emphasis }: GrainPlacement): void {
     const { duration, reversed, partials } = grain;
-    const { sampleRate } = this;
-    let audible = 0;
+    const sines = this.#sines;
     const slice = emphasis === 0 ? grain.slice : undefined;
-    if (!slice) for (const partial of partials) if (this.#isAudible(partial)) audible++;
+    sines.take(slice ? NO_PARTIALS : partials, duration);
+    const isDense = !slice && this.partialCount >= DENSE_PARTIALS * this.#blocks.length;
+    const halvings = isDense ? sines.halvingsUnder(window) : 0;
 
-    const start = reversed ? duration - age : age;
-    const secondsPerFrame = (reversed ? -1 : 1) / sampleRate;
+    const stride = 1 << halvings;
+    const firstSample = age + (-offset & (stride - 1)) / this.sampleRate;
+    const start = reversed ? duration - firstSample : firstSample;
+    const step = (reversed ? -stride : stride) / this.sampleRate;
     const { first, firstGain, second, secondGain } = this.#panner.moveTo(grain.pan);
     const address = this.#kernel.addGrain(
       this.#cloud,
       offset,
       frames,
-      audible,
+      halvings,
+      sines.steadyCount,
+      sines.movingCount,
       WINDOW_NAMES.indexOf(window),
       Math.min(Math.max(start / duration, 0), 1),
       // A grain of one frame takes no step, and its own could be too large for single precision.
-      frames > 1 ? secondsPerFrame / duration : 0,
+      frames > 1 ? step / duration : 0,
       first,
       firstGain * grain.gain,
       second,
       secondGain * grain.gain,
     );
-    if (slice) return this.#setSlice(address, slice, start, secondsPerFrame, frames);
-    let index = 0;
-    for (const partial of partials) {
-      if (!this.#isAudible(partial)) continue;
-      const { frequency, amplitude, membership, phase } = partial;
-      const weight = 1 - emphasis + emphasis * membership;
-      const turns = frequency * start + phase / (2 * Math.PI);
-      this.#kernel.setGrainSine(address, index++, frequency * secondsPerFrame, amplitude * weight, turns);
-    }
+    if (slice) this.#setSlice(address, slice, start, step, frames);
+    else sines.start(address, start, step, emphasis);
   }
 
   /** Writes the next block. Returns how many grains sounded in it on average. */
@@ -146,9 +142,5 @@ export class GrainCloud {
     const position = (slice.start + time * slice.ratio) * rate;
     const step = secondsPerFrame * slice.ratio * rate;
     this.#kernel.setGrainRecording(grain, recording, samples.length, position, step);
-  }
-
-  #isAudible({ frequency, amplitude }: CloudPartial): boolean {
-    return amplitude !== 0 && 2 * Math.abs(frequency) < this.sampleRate;
   }
 }
