@@ -5,7 +5,7 @@ import { map, type Observable } from 'rxjs';
 import { WALSH_LIMITS } from './limits.ts';
 
 export const patternOutput = port.matrix(
-  'The function, as one row of +1 and −1. It follows edits, but not a linked index.',
+  'The function, as one row of +1 and −1. It follows edits, but not links.',
 );
 
 export const grainSignParams = {
@@ -33,6 +33,12 @@ export const grainSignParams = {
     options: WALSH_ORDERINGS,
     live: true,
   }),
+  signs: param.list({
+    help: "Any pattern, in place of the function unless it is empty. Above 0 is +1, and it is read at the grain's step, over and over.",
+    min: -1000,
+    max: 1000,
+    maxLength: 65536,
+  }),
 };
 
 type SignContext = Pick<
@@ -40,15 +46,16 @@ type SignContext = Pick<
   'params' | 'controls' | 'watch' | 'listen'
 >;
 
-function signAt({ index, order, ordering }: SignContext['params'], step: number): 1 | -1 {
+function signAt({ index, order, ordering, signs }: SignContext['params'], step: number): 1 | -1 {
+  if (signs.length > 0) return signs[step % signs.length] > 0 ? 1 : -1;
   return walshSign(Math.min(index, order - 1), step, order, ordering);
 }
 
 /** Gives the sign of the chosen function at a grain's step. Refuses a typed index that the order lacks. */
 export function followGrainSign({ params, controls, watch, listen }: SignContext): (grain: Grain) => 1 | -1 {
-  listen(watch('index', 'order'), () => {
-    const { index, order } = params;
-    if (controls.index.linked || index < order) return;
+  listen(watch('index', 'order', 'signs'), () => {
+    const { index, order, signs } = params;
+    if (controls.index.linked || signs.length > 0 || index < order) return;
     throw new InputError(
       `order ${order} has functions 0 to ${order - 1}, not ${index}. Lower the index, or raise the order to ${exp2(32 - Math.clz32(index))}.`,
       { param: 'index' },
@@ -58,7 +65,9 @@ export function followGrainSign({ params, controls, watch, listen }: SignContext
 }
 
 export function followPattern({ params, watch }: SignContext): Observable<Matrix> {
-  return watch('index', 'order', 'ordering').pipe(
-    map(() => [Array.from({ length: params.order }, (_, step) => signAt(params, step))]),
+  return watch('index', 'order', 'ordering', 'signs').pipe(
+    map(() => [
+      Array.from({ length: params.signs.length || params.order }, (_, step) => signAt(params, step)),
+    ]),
   );
 }

@@ -31,6 +31,24 @@ describe('walsh.filter', () => {
     expect([...outputs.out[0]]).toEqual([0, 0, 0, 0, 2, 2, -2, -2]);
   });
 
+  it('sends the weights of each run of the input, whatever the gains', async () => {
+    const { outputs, ended } = await runNode(walshFilter, {
+      sampleRate: 8000,
+      params: { order: 4, gains: [0, 0] },
+      inputs: {
+        in: [
+          [6, 6, 2, 2, 8],
+          [0, 0, 0, 0, 0],
+        ],
+      },
+    });
+    expect(outputs.coefficients).toEqual([
+      { time: 0.0005, duration: 0.0005, values: [2, 1, 0, 0] },
+      { time: 0.001, duration: 0.0005, values: [1, 1, 1, 1] },
+    ]);
+    expect(ended).toBe(true);
+  });
+
   it('refuses more typed gains than the order', async () => {
     await expect(
       runNode(walshFilter, { params: { order: 2, gains: [1, 1, 1] }, inputs: { in: [[1]] } }),

@@ -7,18 +7,18 @@ import {
   LAST_BLOCK,
   param,
   port,
+  type Vector,
 } from '@grainloom/core';
 import { WalshTransformer } from '@grainloom/dsp';
 import { exp } from '@grainloom/maths';
+import { Subject } from 'rxjs';
 import { WALSH_LIMITS } from './limits.ts';
 
 /** The time constant with which edited gains are taken up. */
 const GLIDE_SECONDS = 0.01;
 
-function filterRun(run: Float64Array, gains: Float64Array, transformer: WalshTransformer): void {
-  transformer.forward(run);
-  for (let index = 0; index < run.length; index++) run[index] *= gains[index];
-  transformer.inverse(run);
+function meanOf(runs: readonly Float64Array[]): number[] {
+  return Array.from(runs[0], (_, index) => runs.reduce((sum, run) => sum + run[index], 0) / runs.length);
 }
 
 /** Moves the gains towards their targets, leaving a share of the way. A missing target is 1. */
@@ -38,7 +38,12 @@ export const walshFilter = defineNode({
     'the last run still sounds after the input has ended. Unequal gains add overtones around multiples of the ' +
     'sample rate divided by the order.',
   inputs: { in: port.signal('The sound to filter.') },
-  outputs: { out: port.signal('The filtered sound, `order` frames late.') },
+  outputs: {
+    out: port.signal('The filtered sound, `order` frames late.'),
+    coefficients: port.vector(
+      "The input's weights before the gains, in sequency order and averaged over the channels: one vector for each run, when that run is complete.",
+    ),
+  },
   params: {
     order: param.number({
       help: 'The frames in a run, which is also the number of gains and the latency.',
@@ -57,7 +62,7 @@ export const walshFilter = defineNode({
       maxLength: WALSH_LIMITS.walshOrder,
     }),
   },
-  create: ({ inputs, params, controls, channels, clock, ticks, watch, listen, holdMemory }) => {
+  create: ({ inputs, params, controls, channels, clock, ticks, watch, listen, isWanted, holdMemory }) => {
     const { order } = params;
     holdMemory(Float64Array.BYTES_PER_ELEMENT * order * channels);
     listen(watch('gains'), () => {
@@ -75,6 +80,20 @@ export const walshFilter = defineNode({
     const runs = Array.from({ length: channels }, () => new Float64Array(order));
     let position = 0;
     let framesLeft = 0;
+    const coefficients = new Subject<Vector>();
+
+    /** `end` is the frame of this block at which the runs are complete. */
+    const filterRuns = (end: number): void => {
+      for (const run of runs) transformer.forward(run);
+      if (end < framesLeft && isWanted('coefficients')) {
+        const time = (clock.frame + end) / clock.sampleRate;
+        coefficients.next({ time, duration: order / clock.sampleRate, values: meanOf(runs) });
+      }
+      for (const run of runs) {
+        for (let index = 0; index < order; index++) run[index] *= gains[index];
+        transformer.inverse(run);
+      }
+    };
 
     const out = fillBlocks(ticks, channels, (block) => {
       const input = inputs.in.current;
@@ -96,12 +115,14 @@ export const walshFilter = defineNode({
         if (position > 0) continue;
         const targets = controls.gains.at((clock.frame + end - 1) / clock.sampleRate);
         moveGains(gains, targets, controls.gains.linked ? 0 : glide);
-        for (const run of runs) filterRun(run, gains, transformer);
+        filterRuns(end);
       }
       block.frames = Math.min(framesLeft, BLOCK_SIZE);
       framesLeft -= block.frames;
-      return block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
+      if (block.frames === BLOCK_SIZE) return undefined;
+      coefficients.complete();
+      return LAST_BLOCK;
     });
-    return { out };
+    return { out, coefficients };
   },
 });

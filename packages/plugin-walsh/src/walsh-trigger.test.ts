@@ -21,6 +21,21 @@ describe('walsh.trigger', () => {
     ]);
   });
 
+  it('reads signs, of any length, in place of the function', async () => {
+    const { outputs } = await runNode(walshTrigger, {
+      params: { signs: [0.2, 0, -3], index: 99 },
+      inputs: { grains },
+    });
+    expect([outputs.plus, outputs.minus]).toEqual([grainsOn([0, 3]), grainsOn([1, 2, 5, 7])]);
+    expect(outputs.pattern).toEqual([[1, -1, -1]]);
+  });
+
+  it('takes linked signs at the time of each grain', async () => {
+    const signs = [[1], [-1, 1]].map((values, index) => ({ time: index * 0.02, duration: 0, values }));
+    const { outputs } = await runNode(walshTrigger, { inputs: { grains, signs } });
+    expect(outputs.minus).toEqual(grainsOn([2]));
+  });
+
   it('refuses a typed index past the order, even before a grain comes', async () => {
     await expect(runNode(walshTrigger, { params: { index: 16 }, inputs: { grains: [] } })).rejects.toThrow(
       'raise the order to 32',
