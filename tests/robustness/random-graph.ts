@@ -80,6 +80,7 @@ export class GraphMaker {
     const some = <T>(make: () => T): T[] => Array.from({ length }, make);
     if (spec.kind === 'number') return this.#number(spec, spec.fixed && spec.integer);
     if (spec.kind === 'choice') return this.#pick(spec.options);
+    if (spec.kind === 'text') return this.#pick([spec.default, 'a / b', 'sin(t * c) ^ d']);
     if (spec.kind === 'list') return some(() => this.#number(spec));
     if (spec.kind === 'matrix') return some(() => some(() => this.#number(spec)));
     if (spec.kind !== 'table' && spec.kind !== 'tables') return this.#chance(0.5);

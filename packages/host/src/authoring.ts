@@ -54,6 +54,7 @@ export type {
   Surface,
   TableSpec,
   TablesSpec,
+  TextSpec,
   TimedEvent,
   Vector,
   View,

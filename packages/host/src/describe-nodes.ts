@@ -50,6 +50,8 @@ function acceptedValues(spec: ParamSpec): string {
       return `one of ${spec.options.join(', ')}`;
     case 'flag':
       return 'true or false';
+    case 'text':
+      return `text of up to ${spec.maxLength} characters`;
     case 'list':
       return `a list of up to ${spec.maxLength} items, each ${describeRange(spec)}`;
     case 'matrix':

@@ -60,6 +60,8 @@ function valueSchema(spec: ParamSpec): JsonSchema {
       return { enum: spec.options };
     case 'flag':
       return { type: 'boolean' };
+    case 'text':
+      return { type: 'string', maxLength: spec.maxLength };
     case 'list':
       return listOf(numberSchema(spec), spec.maxLength);
     case 'matrix':

@@ -4,8 +4,10 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import { NumberField } from '../ui/number-field.tsx';
 import { ValueEditor } from './editors/index.tsx';
+import { readTyped } from './param-reading.ts';
 import { Refusal } from './problem-list.tsx';
 import { Slider } from './slider.tsx';
+import { TextField } from './text-field.tsx';
 import type { ParamEditing } from './use-param-editing.ts';
 
 interface Props<Spec = ParamSpec, Value = unknown> extends ParamEditing {
@@ -88,6 +90,18 @@ export function ParamControl(props: Props): JSX.Element {
       return <NumberControl {...props} spec={spec} value={value as number} />;
     case 'file':
       return <FileControl {...props} spec={spec} value={value as string} />;
+    case 'text':
+      return (
+        <fieldset class="param-text" disabled={disabled}>
+          <TextField
+            class="param-text-field"
+            label={label}
+            value={value as string}
+            faultOf={(text) => readTyped(spec, text).fault}
+            onChange={onChange}
+          />
+        </fieldset>
+      );
     case 'choice':
       return (
         <select

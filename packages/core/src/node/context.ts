@@ -56,6 +56,8 @@ export interface NumberControl {
   readonly ended: boolean;
   /** The frames of this block that come before the link's end. */
   readonly frames: number;
+  /** Those of its link, and 1 if it has none. */
+  readonly channelCount: number;
   /** A value for each frame, held to the range. An edit glides. One channel serves many. */
   samples(channel?: number): Float64Array;
   /** Whether all of those are equal, so that the first can stand for the block. */

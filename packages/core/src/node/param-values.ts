@@ -1,9 +1,9 @@
 import { log2 } from '@grainloom/maths';
 import { looseNumber } from '../document/loose-number.ts';
 import type { Matrix } from '../ports/items.ts';
-import { InputError, type JsonPath } from '../problems.ts';
+import { InputError, messageOf, type JsonPath } from '../problems.ts';
 import { quote, quoteAll, suggestName } from '../wording.ts';
-import type { ChoiceSpec, Column, MatrixSpec, NumberRange, ParamSpec } from './params.ts';
+import type { ChoiceSpec, Column, MatrixSpec, NumberRange, ParamSpec, TextSpec } from './params.ts';
 
 /** A wrong value, with the indices that lead to it inside a list or a table. */
 export class ValueError extends InputError {
@@ -104,6 +104,21 @@ function readFlag(value: unknown): boolean {
   throw new ValueError(`${quote(value)} is not a flag. Use true or false.`);
 }
 
+function readText({ maxLength, check }: TextSpec, value: unknown): string {
+  // A command line cannot tell the text "0.5" from the number.
+  const text = typeof value === 'number' ? String(value) : value;
+  if (typeof text !== 'string') throw new ValueError(`${quote(value)} is not text. Put it in double quotes.`);
+  if (text.length > maxLength) {
+    throw new ValueError(`${text.length} characters are past the limit of ${maxLength}. Shorten the text.`);
+  }
+  try {
+    check?.(text);
+  } catch (error) {
+    throw new ValueError(messageOf(error));
+  }
+  return text;
+}
+
 function readFileName(value: unknown): string {
   if (typeof value !== 'string')
     throw new ValueError(`${quote(value)} is not a file name. Put one in double quotes.`);
@@ -119,6 +134,8 @@ export function readParam(spec: ParamSpec, value: unknown): unknown {
       return readChoice(spec, value);
     case 'flag':
       return readFlag(value);
+    case 'text':
+      return readText(spec, value);
     case 'list':
       return readList(spec, value, []);
     case 'matrix': {

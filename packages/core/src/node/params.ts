@@ -35,6 +35,8 @@ export interface NumberSpec extends LinkableFields, NumberRange {
   readonly scale?: 'linear' | 'log';
   /** The part of the range that a slider covers, where the whole is too wide to play. */
   readonly slider?: readonly [min: number, max: number];
+  /** Its link may have several channels, even though the node declares its own `channels`. */
+  readonly polyphonic?: boolean;
 }
 
 export interface ChoiceSpec<Option extends string = string> extends UnlinkedFields {
@@ -46,6 +48,15 @@ export interface ChoiceSpec<Option extends string = string> extends UnlinkedFiel
 export interface FlagSpec extends UnlinkedFields {
   readonly kind: 'flag';
   readonly default: boolean;
+}
+
+export interface TextSpec extends UnlinkedFields {
+  readonly kind: 'text';
+  readonly default: string;
+  /** In characters. */
+  readonly maxLength: number;
+  /** Refuses a text before the graph runs: what it throws is shown to the user. */
+  readonly check?: (text: string) => unknown;
 }
 
 export interface ListSpec extends LinkableFields, NumberRange {
@@ -106,6 +117,7 @@ export type ParamSpec =
   | NumberSpec
   | ChoiceSpec
   | FlagSpec
+  | TextSpec
   | ListSpec
   | MatrixSpec
   | TableSpec
@@ -118,15 +130,17 @@ export type ParamValue<Spec> = Spec extends NumberSpec
     ? Option
     : Spec extends FlagSpec
       ? boolean
-      : Spec extends ListSpec
-        ? readonly number[]
-        : Spec extends MatrixSpec | TableSpec
-          ? Matrix
-          : Spec extends TablesSpec
-            ? readonly Matrix[]
-            : Spec extends FileSpec<infer Content, infer Required>
-              ? Content | (Required extends true ? never : undefined)
-              : never;
+      : Spec extends TextSpec
+        ? string
+        : Spec extends ListSpec
+          ? readonly number[]
+          : Spec extends MatrixSpec | TableSpec
+            ? Matrix
+            : Spec extends TablesSpec
+              ? readonly Matrix[]
+              : Spec extends FileSpec<infer Content, infer Required>
+                ? Content | (Required extends true ? never : undefined)
+                : never;
 
 type Fields<Spec> = Omit<Spec, 'kind'>;
 
@@ -138,6 +152,7 @@ export const param = {
     ...fields,
   }),
   flag: (fields: Fields<FlagSpec>): FlagSpec => ({ kind: 'flag', ...fields }),
+  text: (fields: Fields<TextSpec>): TextSpec => ({ kind: 'text', ...fields }),
   list: (fields: Fields<ListSpec>): ListSpec => ({ kind: 'list', ...fields }),
   matrix: (fields: Fields<MatrixSpec>): MatrixSpec => ({ kind: 'matrix', ...fields }),
   table: (fields: Fields<TableSpec>): TableSpec => ({ kind: 'table', ...fields }),

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import type { NumberSpec } from '../node/params.ts';
 import { inputTypeOf } from '../node/shape.ts';
 import { InputError, NodeFailure, type Problem } from '../problems.ts';
 import type { NodeMap, PlannedNode } from './plan.ts';
@@ -30,7 +31,9 @@ function countOutputs({ definition, shape, params, inputChannels }: PlannedNode)
   const sendsSignals = Object.values(shape.outputs).some(({ type }) => type.kind === 'signal');
   const followsControls = sendsSignals && !definition.channels;
   for (const [port, count] of inputChannels) {
-    const takesMany = Object.hasOwn(shape.inputs, port) ? !shape.inputs[port].mono : followsControls;
+    const takesMany = Object.hasOwn(shape.inputs, port)
+      ? !shape.inputs[port].mono
+      : followsControls || (shape.params[port] as NumberSpec).polyphonic;
     if (count > 1 && !takesMany) {
       throw new InputError(`it takes one channel, and is given ${count}. Add them together first.`, { port });
     }

@@ -65,6 +65,10 @@ export class NumberParam implements NumberControl {
     return this.#inlet?.ended ?? false;
   }
 
+  get channelCount(): number {
+    return this.#channels.length;
+  }
+
   get frames(): number {
     return this.#inlet?.current.frames ?? BLOCK_SIZE;
   }
