@@ -31,7 +31,7 @@ export class AmplitudeLine implements BankLine {
   readonly #missing: number;
 
   constructor(
-    private readonly bank: OscillatorBank,
+    private readonly bank: Pick<OscillatorBank, 'arrays'>,
     private readonly kind: 'levels' | 'gains',
     private readonly control: ListControl,
     private readonly clock: Clock,

@@ -50,10 +50,12 @@ export class PartialTuning {
   #drivesVaried = true;
 
   constructor(
-    private readonly bank: OscillatorBank,
+    private readonly bank: Pick<OscillatorBank, 'arrays'>,
     private readonly params: TuningParams,
     private readonly controls: TuningControls,
     private readonly clock: Clock,
+    /** The channel of the fundamental to follow. */
+    private readonly note: number,
   ) {}
 
   /** Sets this block's drives, and the weights of `count` partials. Returns whether any frequency moves. */
@@ -88,11 +90,12 @@ export class PartialTuning {
     const { mapping } = this.params;
     const { fundamental } = this.controls;
     if (mapping === 'list') return this.#writeList(count, first, second);
-    first.set(fundamental.samples());
-    if (mapping === 'harmonic') return this.#writeHarmonic(count, first, second) && fundamental.isSteady();
-    if (mapping === 'linear') return this.#writeLinear(count, second) && fundamental.isSteady();
+    first.set(fundamental.samples(this.note));
+    if (mapping === 'harmonic')
+      return this.#writeHarmonic(count, first, second) && fundamental.isSteady(this.note);
+    if (mapping === 'linear') return this.#writeLinear(count, second) && fundamental.isSteady(this.note);
     this.#writeScale(count, second);
-    return fundamental.isSteady();
+    return fundamental.isSteady(this.note);
   }
 
   /** While the stretch moves, the second drive leads from the ratios at its lowest to those at its pivot. */
