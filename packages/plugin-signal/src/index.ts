@@ -17,6 +17,12 @@ import { signalLimiter } from './signal-limiter.ts';
 import { signalReverb } from './signal-reverb.ts';
 import { signalPlayer } from './signal-player.ts';
 import { matrixFile } from './matrix-file.ts';
+import { signalExpr } from './signal-expr.ts';
+import { signalFollow } from './signal-follow.ts';
+import { signalHold } from './signal-hold.ts';
+import { signalJoin } from './signal-join.ts';
+import { signalPick } from './signal-pick.ts';
+import { signalQuantize } from './signal-quantize.ts';
 import { signalClock } from './signal-clock.ts';
 
 export const signalNodes = {
@@ -39,6 +45,12 @@ export const signalNodes = {
   'signal.player': signalPlayer,
   'matrix.file': matrixFile,
   'signal.clock': signalClock,
+  'signal.expr': signalExpr,
+  'signal.follow': signalFollow,
+  'signal.hold': signalHold,
+  'signal.join': signalJoin,
+  'signal.pick': signalPick,
+  'signal.quantize': signalQuantize,
 };
 
 export const signalPlugin = definePlugin({ name: 'signal', nodes: Object.values(signalNodes) });
