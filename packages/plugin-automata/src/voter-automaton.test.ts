@@ -17,6 +17,13 @@ const livingIn = ({ values }: Vector) => values.flatMap((bin, colour) => (bin > 
 const gate = [new Float32Array(7200).fill(1, 800, 1200).fill(1, 4400, 4800)];
 
 describe('timing', () => {
+  test('a clock makes a generation at each rise, and ends the run', async () => {
+    const { outputs, ended } = await run({ rate: 40 }, { inputs: { clock: gate } });
+    expect(timesOf(outputs.histogram)).toEqual([0.1, 0.55]);
+    expect(outputs.histogram.map(({ duration }) => duration)).toEqual([0.025, 0.45]);
+    expect(ended).toBe(true);
+  });
+
   test('generation g leaves at g / rate, up to the last', async () => {
     const { outputs, ended } = await run({ rate: 40, generations: 3 });
     expect(timesOf(outputs.histogram)).toEqual([0, 0.025, 0.05, 0.075]);

@@ -32,6 +32,10 @@ export const voterAutomaton = defineNode({
         mono: true,
       },
     ),
+    clock: port.signal('Makes a generation at each rise, in place of the rate, until it ends.', {
+      optional: true,
+      mono: true,
+    }),
   },
   outputs: {
     histogram: port.vector("Each colour's share of the cells in each generation. The shares add up to 1."),
@@ -84,8 +88,7 @@ export const voterAutomaton = defineNode({
     const play = (generation: number, time: number): void => {
       if (generation === 0) model.begin(settingsAt(time));
       else model.advance(settingsAt(time));
-      const period = 1 / controls.rate.at(time);
-      histogram.next({ time, duration: Number.isFinite(period) ? period : 0, values: model.histogram() });
+      histogram.next({ time, duration: timer.intervalAt(time), values: model.histogram() });
       if (isWanted('cells')) cells.next({ time, width, height, cells: grid.copyCells() });
 
       const isLast = params.generations > 0 && generation >= params.generations;
@@ -94,7 +97,10 @@ export const voterAutomaton = defineNode({
       if (!inputs.gate.linked) end();
     };
 
-    const timer = new StepTimer({ clock, rate: controls.rate, gate: inputs.gate, runsAfterFall: true }, play);
+    const timer = new StepTimer(
+      { clock, rate: controls.rate, gate: inputs.gate, pulses: inputs.clock, runsAfterFall: true },
+      play,
+    );
     listen(watch('colourProbabilities'), () => checkOneForEachColour(params.colourProbabilities, colours));
     listen(ticks, () => {
       if (!timer.runBlock()) end();

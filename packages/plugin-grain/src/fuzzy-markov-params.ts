@@ -1,35 +1,12 @@
 import { param } from '@grainloom/core';
-import { GRAIN_LIMITS } from './limits.ts';
 import { WEIGHTS } from './bank-sizes.ts';
+import { STREAM_PARAMS } from './grain-stream.ts';
 import { PATTERNS, STARTS } from './maths/chain-patterns.ts';
 import { SELECTIONS } from './maths/chain-walk.ts';
 import { COMBINATIONS } from './maths/transition-table.ts';
 
 export const MARKOV_PARAMS = {
-  rate: param.number({
-    help: 'Steps a second. At 0 the chain waits after its first grain.',
-    default: 20,
-    min: 0,
-    max: GRAIN_LIMITS.grainsPerSecond,
-    unit: 'Hz',
-    scale: 'log',
-    slider: [0.5, 2000],
-  }),
-  duration: param.number({
-    help: 'How long each grain lasts. Grains overlap when this is longer than a step.',
-    default: 0.05,
-    min: 0.00001,
-    max: 600,
-    unit: 's',
-    scale: 'log',
-    slider: [0.001, 2],
-  }),
-  jitter: param.number({
-    help: 'Delays each grain at random, by up to this share of a step.',
-    default: 0,
-    min: 0,
-    max: 1,
-  }),
+  ...STREAM_PARAMS,
   delay: param.number({
     help: 'The wait before step 0, from the start or from each rise of the gate.',
     default: 0,

@@ -3,7 +3,6 @@ import {
   InputError,
   port,
   StepTimer,
-  type Grain,
   type Matrix,
   type ParamValues,
   type Random,
@@ -11,8 +10,9 @@ import {
 } from '@grainloom/core';
 import { pow } from '@grainloom/maths';
 import { ReplaySubject, Subject } from 'rxjs';
-import { checkListFits, checkMatrixFits } from './bank-sizes.ts';
+import { BankWeights, checkBankHasGrains, checkMatrixFits } from './bank-sizes.ts';
 import { MARKOV_PARAMS } from './fuzzy-markov-params.ts';
+import { CLOCK_INPUT, GrainStream } from './grain-stream.ts';
 import { patternWeights, startWeights } from './maths/chain-patterns.ts';
 import { ChainWalk } from './maths/chain-walk.ts';
 import { fuzzyWeights, TransitionTable } from './maths/transition-table.ts';
@@ -23,9 +23,6 @@ type MarkovParams = ParamValues<typeof MARKOV_PARAMS>;
 const DEAD_END =
   'the membership and the bias leave a grain with nowhere to go, so it follows the plain transitions. Give each row a weight above 0 to avoid this.';
 
-/** Seconds. A rate that is passing through 0 must not put a grain off for hours. */
-const LONGEST_JITTER = 60;
-
 function buildTable(
   params: MarkovParams,
   size: number,
@@ -33,7 +30,7 @@ function buildTable(
   onDeadEnd: () => void,
 ): TransitionTable {
   const { transitions, pattern, membership, combine } = params;
-  if (size === 0) throw new InputError('the bank is empty. Give it at least one grain.', { port: 'bank' });
+  checkBankHasGrains(size);
   checkMatrixFits(transitions, size, 'transitions');
   checkMatrixFits(membership, size, 'membership');
   const emptyRow = transitions.findIndex((row) => sumOf(row) === 0);
@@ -47,9 +44,8 @@ function buildTable(
   return new TransitionTable(crisp, fuzzyWeights(crisp, membership, combine), onDeadEnd);
 }
 
-function checkInitial(initial: readonly number[], size: number): void {
-  checkListFits(initial, size, 'initial');
-  if (initial.length === 0 || sumOf(initial) > 0) return;
+function checkInitial(initial: readonly number[]): readonly number[] {
+  if (initial.length === 0 || sumOf(initial) > 0) return initial;
   throw new InputError('every weight is 0, so no grain could be first. Raise one.', { param: 'initial' });
 }
 
@@ -57,13 +53,14 @@ export const fuzzyMarkov = defineNode({
   type: 'fuzzy.markov',
   summary: 'Plays the grains of a bank in the order of a Markov chain that their memberships reshape.',
   details:
-    'It runs for ever, or with a gate until that has ended; grain.halt can end it. An edit of the bank or of a matrix takes effect at the next step.',
+    'It runs for ever, or until its gate or its clock has ended; grain.halt can end it. An edit of the bank or of a matrix takes effect at the next step. A vector that is linked to bias or initial is stretched or shrunk to fit the bank.',
   inputs: {
     bank: port.bank('The grains, one for each state.'),
     gate: port.signal('Runs the chain while it is above 0, from step 0 at each rise.', {
       optional: true,
       mono: true,
     }),
+    clock: CLOCK_INPUT,
   },
   outputs: {
     grains: port.grains('One grain at each step.'),
@@ -72,80 +69,52 @@ export const fuzzyMarkov = defineNode({
   },
   params: MARKOV_PARAMS,
   create: ({ inputs, params, controls, clock, ticks, random, watch, listen, isWanted, warn, holdMemory }) => {
-    const grains = new Subject<Grain>();
+    const stream = new GrainStream(controls, random);
     const probabilities = new Subject<Vector>();
     const matrix = new ReplaySubject<Matrix>(1);
     const walk = new ChainWalk(random.fork('walk'));
-    const jitters = random.fork('jitter');
+    const bias = new BankWeights(controls.bias, 'bias');
+    const initial = new BankWeights(controls.initial, 'initial');
     let table: TransitionTable;
-    let run = 0;
-    let latestOnset = 0;
-
-    // Jitter is a share of a step, so a step can overtake those before it when the rate rises.
-    const send = (grain: Grain): void => {
-      if (grain.step === 0) run++;
-      const seconds = latestOnset - grain.time;
-      latestOnset = Math.max(latestOnset, grain.time);
-      grains.next(seconds > 0 ? { ...grain, overtaking: { seconds, run } } : grain);
-    };
-
-    const followBias = (time: number): void => {
-      const bias = controls.bias.at(time);
-      checkListFits(bias, table.size, 'bias');
-      table.setBias(bias);
-    };
 
     const initialAt = (time: number): number[] => {
-      const initial = controls.initial.at(time);
-      checkInitial(initial, table.size);
+      const weights = checkInitial(initial.at(time, table.size));
       return normalised(
-        initial.length > 0 ? initial : startWeights(params.start, table.size, random.fork('start')),
+        weights.length > 0 ? weights : startWeights(params.start, table.size, random.fork('start')),
       );
     };
 
     const play = (step: number, time: number): void => {
       const isWatched = isWanted('probabilities');
-      followBias(time);
+      table.setBias(bias.at(time, table.size));
       if (step === 0) walk.begin(initialAt(time), params.selection);
       else walk.advance(table, params.selection, isWatched);
 
-      const period = 1 / controls.rate.at(time);
-      const interval = Number.isFinite(period) ? period : 0;
-      const latest = Math.min(controls.jitter.at(time) * interval, LONGEST_JITTER);
-      const { partials, slice } = inputs.bank.current.grains[walk.state];
-      send({
-        time: time + latest * jitters.next(),
-        duration: controls.duration.at(time),
-        step,
-        state: walk.state,
-        reversed: false,
-        gain: 1,
-        pan: 0,
-        partials,
-        slice,
-      });
+      const interval = timer.intervalAt(time);
+      const { state } = walk;
+      stream.send(inputs.bank.current.grains[state], state, step, time, stream.drawDelay(time, interval));
       if (isWatched && walk.probabilities)
         probabilities.next({ time, duration: interval, values: walk.probabilities });
     };
 
     const timer = new StepTimer(
-      { clock, rate: controls.rate, delay: controls.delay, gate: inputs.gate },
+      { clock, rate: controls.rate, delay: controls.delay, gate: inputs.gate, pulses: inputs.clock },
       play,
     );
     listen(watch('bank', 'transitions', 'pattern', 'membership', 'combine', 'bias'), () => {
       // The table's three matrices, and the one that is sent.
       holdMemory(4 * 8 * pow(inputs.bank.current.grains.length, 2));
       table = buildTable(params, inputs.bank.current.grains.length, random, () => warn(DEAD_END));
-      followBias(clock.time);
+      table.setBias(bias.at(clock.time, table.size));
       matrix.next(table.toMatrix());
     });
-    listen(watch('bank', 'initial'), () => checkInitial(params.initial, table.size));
+    listen(watch('bank', 'initial'), () => checkInitial(initial.at(clock.time, table.size)));
     listen(watch('delay'), () => timer.followDelay());
     listen(ticks, () => {
       if (timer.runBlock()) return;
-      grains.complete();
+      stream.grains.complete();
       probabilities.complete();
     });
-    return { grains, probabilities, matrix };
+    return { grains: stream.grains, probabilities, matrix };
   },
 });
