@@ -1,11 +1,14 @@
 import { definePlugin } from '@grainloom/core';
 import { fuzzyMarkov } from './fuzzy-markov.ts';
+import { fuzzyMatch } from './fuzzy-match.ts';
 import { fuzzyMembership } from './fuzzy-membership.ts';
 import { fuzzyMerge } from './fuzzy-merge.ts';
 import { fuzzyUpdate } from './fuzzy-update.ts';
 import { grainHalt } from './grain-halt.ts';
 import { grainMorph } from './grain-morph.ts';
+import { grainJoin } from './grain-join.ts';
 import { grainSample } from './grain-sample.ts';
+import { grainScan } from './grain-scan.ts';
 import { grainSource } from './grain-source.ts';
 import { grainSplit } from './grain-split.ts';
 import { grainSynth } from './grain-synth.ts';
@@ -17,8 +20,11 @@ export const grainNodes = {
   'grain.source': grainSource,
   'grain.sample': grainSample,
   'grain.split': grainSplit,
+  'grain.join': grainJoin,
   'fuzzy.membership': fuzzyMembership,
   'fuzzy.markov': fuzzyMarkov,
+  'grain.scan': grainScan,
+  'fuzzy.match': fuzzyMatch,
   'fuzzy.merge': fuzzyMerge,
   'fuzzy.update': fuzzyUpdate,
   'grain.vary': grainVary,
