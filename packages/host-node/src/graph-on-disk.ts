@@ -55,13 +55,15 @@ export class GraphOnDisk extends OpenGraph {
     source: GraphSource = readGraph(readGraphBytes(path ?? '')),
   ) {
     const folder = resolve(options.folder ?? dirname(path ?? '.'));
+    // The caller names the input, not the graph, so it is counted from the current folder.
+    const input = options.input === undefined ? undefined : resolve(options.input);
     const warn = (message: string): void =>
       this.service(Diagnostics).report({ severity: 'warning', message });
     const files = source.recipe
-      ? new RecipeAccess(folder, source.recipe.inputs, warn)
+      ? new RecipeAccess(folder, source.recipe.inputs, warn, input)
       : new FolderAccess(folder);
     const services = [...NODE_SERVICES, provide(FileAccess, () => files), ...(options.services ?? [])];
-    super(source, { ...options, services });
+    super(source, { ...options, input, services });
     this.files = files;
   }
 

@@ -11,7 +11,7 @@ import { decodeText } from '@grainloom/formats';
 import { automataPlugin } from '@grainloom/plugin-automata';
 import { grainPlugin } from '@grainloom/plugin-grain';
 import { noKeyboard, notesPlugin } from '@grainloom/plugin-notes';
-import { signalPlugin } from '@grainloom/plugin-signal';
+import { noSoundInput, signalPlugin } from '@grainloom/plugin-signal';
 import { walshPlugin } from '@grainloom/plugin-walsh';
 
 export const builtInPlugins: readonly Plugin[] = [
@@ -26,6 +26,7 @@ export const builtInServices: readonly Provider[] = [
   provide(Kernels, () => new Kernels()),
   provide(TextDecoding, () => decodeText),
   noKeyboard,
+  noSoundInput,
 ];
 
 /** An engine with the built-in nodes, and whatever the host adds. */

@@ -1,6 +1,7 @@
 export * from './describe-nodes.ts';
 export { builtInPlugins, builtInServices, createEngine } from './engine.ts';
 export { graphSchema } from './graph-schema.ts';
+export { QueuedInput } from './input/queued-input.ts';
 export { OpenGraph, type OpenOptions } from './open/open-graph.ts';
 export { addedPluginOf } from './open/plugin-problems.ts';
 export { readGraph, type GraphSource } from './open/read-graph.ts';
@@ -13,3 +14,4 @@ export * from './services.ts';
 export { Turns } from './turns.ts';
 export { VERSION } from './version.ts';
 export { Keyboard, type KeyEvent } from '@grainloom/plugin-notes';
+export { SoundInput, takesInput } from '@grainloom/plugin-signal';

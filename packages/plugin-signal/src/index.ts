@@ -1,6 +1,7 @@
 import { definePlugin } from '@grainloom/core';
 import { signalCurve } from './signal-curve.ts';
 import { signalGain } from './signal-gain.ts';
+import { signalInput } from './signal-input.ts';
 import { signalMixer } from './signal-mixer.ts';
 import { signalOutput } from './signal-output.ts';
 import { signalConvert } from './signal-convert.ts';
@@ -25,6 +26,8 @@ import { signalPick } from './signal-pick.ts';
 import { signalQuantize } from './signal-quantize.ts';
 import { signalClock } from './signal-clock.ts';
 
+export { noSoundInput, SoundInput, takesInput } from './signal-input.ts';
+
 export const signalNodes = {
   'signal.delay': signalDelay,
   'signal.filter': signalFilter,
@@ -42,6 +45,7 @@ export const signalNodes = {
   'signal.noise': signalNoise,
   'signal.oscillator': signalOscillator,
   'vector.signal': vectorSignal,
+  'signal.input': signalInput,
   'signal.player': signalPlayer,
   'matrix.file': matrixFile,
   'signal.clock': signalClock,

@@ -16,6 +16,7 @@ export interface PluginOptions {
 
 export interface RunOptions extends Overrides, PluginOptions {
   readonly maxDuration?: number;
+  readonly input?: string;
 }
 
 export interface RenderCommandOptions extends RunOptions {
@@ -71,11 +72,13 @@ export function addOverrideOptions(command: Command): Command {
 }
 
 export function addRunOptions(command: Command): Command {
-  return addOverrideOptions(command).option(
-    '--max-duration <seconds>',
-    `stop a graph that has no duration and has not ended by then (default: ${DEFAULT_MAX_DURATION})`,
-    numberIn(GRAPH_SETTINGS.duration),
-  );
+  return addOverrideOptions(command)
+    .option('--input <file>', 'play this sound file into signal.input')
+    .option(
+      '--max-duration <seconds>',
+      `stop a graph that has no duration and has not ended by then (default: ${DEFAULT_MAX_DURATION})`,
+      numberIn(GRAPH_SETTINGS.duration),
+    );
 }
 
 export function addWavOptions(command: Command): Command {

@@ -5,7 +5,7 @@ import type { RenderCommandOptions } from '../commands/options.ts';
 import { shellWord } from '../terminal/shell-word.ts';
 
 /** A package keeps its name, and a path that leaves the graph's folder keeps only its last part. */
-function pluginFrom(graphPath: string, specifier: string): string {
+function nameFrom(graphPath: string, specifier: string): string {
   if (!existsSync(specifier)) return specifier;
   const path = relative(dirname(graphPath), specifier) || '.';
   return path.startsWith('..') ? basename(path) : path;
@@ -18,7 +18,8 @@ export function commandLineOf(graphPath: string, options: RenderCommandOptions):
     value === undefined ? [] : [flag, String(value)];
   const words = [
     basename(graphPath).replace(/^-/, './-'),
-    ...plugin.flatMap((specifier) => option('--plugin', pluginFrom(graphPath, specifier))),
+    ...plugin.flatMap((specifier) => option('--plugin', nameFrom(graphPath, specifier))),
+    ...option('--input', options.input && nameFrom(graphPath, options.input)),
     ...option('--seed', seed),
     ...option('--duration', duration),
     ...option('--sample-rate', sampleRate),

@@ -12,11 +12,14 @@ export class RecipeAccess extends FolderAccess {
     folder: string,
     private readonly inputs: readonly RecipeInput[],
     private readonly warn: (message: string) => void,
+    /** A path that the caller gave, for which none of the recipe's files may stand in. */
+    private readonly givenPath?: string,
   ) {
     super(folder);
   }
 
   protected override find(name: string, maxBytes: number): string {
+    if (name === this.givenPath) return name;
     // An included graph may still hold an absolute name, which the recipe lists without its folder.
     const listedName = isAbsoluteName(name) ? bareName(name) : normalFileName(name);
     const input = this.inputs.find((each) => each.name === listedName);

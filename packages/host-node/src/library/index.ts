@@ -32,7 +32,10 @@ const pathOf = (place: string | URL): string =>
   typeof place === 'string' && !place.startsWith('file://') ? place : fileURLToPath(place);
 
 const openOnDisk: Opener<GraphOnDisk> = (graph, given) => {
-  const options = { ...given, folder: given.folder === undefined ? undefined : pathOf(given.folder) };
+  const [folder, input] = [given.folder, given.input].map((place) =>
+    place === undefined ? undefined : pathOf(place),
+  );
+  const options = { ...given, folder, input };
   return isPlace(graph)
     ? new GraphOnDisk(pathOf(graph), options)
     : new GraphOnDisk(undefined, options, graph);

@@ -38,6 +38,7 @@ export async function openGiven<Open extends OpenGraph>(
   const listener = provide(Diagnostics, () => ({ report: (warning) => void warnings.push(warning) }));
   const open = await opener(sourceOf(graph), {
     ...options,
+    input: options.input?.toString(),
     plugins: pluginsOf(graph, options.plugins ?? []),
     services: [SCRIPT_CURES, listener, ...(options.services ?? [])],
   });

@@ -22,6 +22,8 @@ export interface GraphOptions extends Overrides {
   readonly services?: readonly Provider[];
   /** Where the files that the graph names are: the graph file's folder, or else the current one, unless given. */
   readonly folder?: string | URL;
+  /** A sound file to play into `signal.input`. */
+  readonly input?: string | URL;
 }
 
 export interface WavOptions extends GraphOptions {
@@ -63,6 +65,7 @@ export const GRAPH_OPTIONS: OptionRules<GraphOptions> = {
   ],
   services: [(value) => listsWith(value, 'service'), 'list what provide returned.'],
   folder: [isPlace, 'be a path or a URL.'],
+  input: [isPlace, 'be the path or URL of a sound file.'],
 };
 
 export const WAV_OPTIONS: OptionRules<WavOptions> = {

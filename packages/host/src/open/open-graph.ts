@@ -24,7 +24,11 @@ import {
   type Provider,
   type Run,
 } from '@grainloom/core';
+import { Kernels } from '@grainloom/dsp';
+import type { Recording } from '@grainloom/formats';
+import { SoundInput, takesInput } from '@grainloom/plugin-signal';
 import { createEngine } from '../engine.ts';
+import { readInput, RecordedInput } from '../input/recorded-input.ts';
 import type { Recipe, RecipeOptions } from '../recipe/recipe.ts';
 import { Pause, SourcePlace } from '../services.ts';
 import { Turns } from '../turns.ts';
@@ -40,17 +44,24 @@ export interface OpenOptions extends Overrides, Partial<RecipeOptions> {
 
 const FALLBACK_SERVICES = [provide(Pause, () => async () => {}), provide(SourcePlace, () => () => undefined)];
 
+const UNUSED_INPUT =
+  'the input is not used, since no signal.input leads to the output. Add one, and link it.';
+
 /** A graph with its overrides and an engine of its own: where every host plans, checks and starts it. */
 export class OpenGraph {
   readonly document: GraphDocument;
   readonly recipe: Recipe | undefined;
   /** Those that were given, or else those of the WAV that the graph came from, or else the defaults. */
-  readonly settings: RecipeOptions & { readonly maxDuration: number };
+  readonly settings: Omit<RecipeOptions, 'input'> & { readonly maxDuration: number };
+  /** The name of the file that plays into `signal.input`. */
+  readonly input: string | undefined;
   readonly plugins: readonly Plugin[];
   readonly engine: Engine;
   readonly service: GetService;
   /** By the names that the graph gives them. */
   readonly filesRead = new Map<string, Uint8Array>();
+  readonly #files: FileAccess;
+  #recording: Recording | undefined;
   #plan: Plan | undefined;
   #isChecking = false;
 
@@ -80,6 +91,11 @@ export class OpenGraph {
       this.filesRead.set(name, bytes);
       return bytes;
     };
+    this.#files = { read };
+    this.input = options.input ?? recipe?.options.input;
+    const recordedInput = provide(SoundInput, (get) =>
+      this.#recording ? new RecordedInput(this.#recording, get(Kernels)) : { blockAt: () => undefined },
+    );
     const report = (problem: Problem): void => {
       if (!isError(problem) && !this.#isChecking) this.#warn([this.#explain(problem, this.#plan)]);
     };
@@ -87,11 +103,12 @@ export class OpenGraph {
       plugins,
       services: [
         ...services,
-        provide(FileAccess, () => ({ read })),
+        ...(this.input === undefined ? [] : [recordedInput]),
+        provide(FileAccess, () => this.#files),
         provide(Diagnostics, () => ({ report })),
       ],
     });
-    if (recipe) this.#warn(this.#doubtsOf(recipe).map((message) => ({ severity: 'warning', message })));
+    if (recipe) for (const doubt of this.#doubtsOf(recipe)) this.#warnOf(doubt);
   }
 
   /** Gives its warnings to `Diagnostics`. Throws a `GraphError` unless the graph can run. */
@@ -100,6 +117,8 @@ export class OpenGraph {
     if (plan.problems.some(isError)) throw new GraphError(this.#locate(plan.problems));
     this.#plan = plan;
     this.#warn(plan.problems);
+    if (plan.nodes.some(({ definition }) => takesInput(definition))) await this.#readInput();
+    else if (this.input !== undefined && target === 'output') this.#warnOf(UNUSED_INPUT);
     return plan;
   }
 
@@ -109,6 +128,7 @@ export class OpenGraph {
 
   /** Every error and warning of the graph. */
   async check(): Promise<Problem[]> {
+    await this.#readInput();
     this.#isChecking = true;
     const problems = await checkDocument(this.engine, this.document, (...found) => this.#explain(...found));
     this.#isChecking = false;
@@ -126,6 +146,11 @@ export class OpenGraph {
 
   takeTurns(report?: () => void): Turns {
     return new Turns(this.service(Pause), report);
+  }
+
+  async #readInput(): Promise<void> {
+    if (this.input !== undefined)
+      this.#recording ??= await readInput(this.input, this.#files, (message) => this.#warnOf(message));
   }
 
   #explain(problem: Problem, plan: Plan | undefined, cause?: unknown): Problem {
@@ -146,6 +171,10 @@ export class OpenGraph {
   #locate(problems: readonly Problem[]): Problem[] {
     const { text } = this.source;
     return text === undefined ? [...problems] : locateProblems(text, problems);
+  }
+
+  #warnOf(message: string): void {
+    this.#warn([{ severity: 'warning', message }]);
   }
 
   #warn(warnings: readonly Problem[]): void {

@@ -30,10 +30,11 @@ export async function formatRecipe(open: OpenGraph, plan: Plan, find?: FindInput
   const graph = mapFileNames({ ...document, seed: plan.seed }, catalog, portable);
   const { maxDuration } = open.settings;
   const isLimited = plan.duration === undefined && Number.isFinite(maxDuration);
+  const input = open.input !== undefined && filesRead.has(open.input) ? portable(open.input) : undefined;
   const recipe: Recipe = {
     recipe: RECIPE_VERSION,
     version: VERSION,
-    options: { ...open.settings, maxDuration: isLimited ? maxDuration : undefined },
+    options: { ...open.settings, maxDuration: isLimited ? maxDuration : undefined, input },
     plugins: pluginsUsed(catalog, plan),
     inputs: [...inputs.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1)),
     graph: JSON.parse(formatDocument(graph)) as GraphDocument,

@@ -27,6 +27,8 @@ export interface RecipeOptions {
   /** The integrated loudness to scale to, in LUFS. */
   readonly loudness?: number;
   readonly maxDuration?: number;
+  /** The sound file that plays into `signal.input`. */
+  readonly input?: string;
 }
 
 /** All that it takes to make a WAV again. */
@@ -54,6 +56,7 @@ const areOptions = (options: Unchecked<RecipeOptions>): boolean =>
   SAMPLE_FORMATS.some((format) => format === options?.format) &&
   options?.normalize !== undefined &&
   (options.loudness === undefined || isLoudness(options.loudness)) &&
+  (options.input === undefined || isName(options.input)) &&
   (options.maxDuration === undefined || isTimeLimit(options.maxDuration));
 
 function checkRecipe(fields: Unchecked<Recipe>): Recipe {
