@@ -60,3 +60,62 @@ describe('notes.sequence', () => {
     ]);
   });
 });
+
+describe('the speed and loop of notes.sequence', () => {
+  const cuesOf = async (setup) => {
+    const { outputs, warnings } = await runNode(notesSequence, { sampleRate: 12_800, ...setup });
+    return {
+      cues: outputs.notes.map(({ time, key, velocity }) => [+time.toFixed(9), velocity > 0 ? key : -key]),
+      warnings,
+    };
+  };
+
+  it('repeats after the loop, counted before the speed, and lets a note ring on', async () => {
+    const { cues } = await cuesOf({
+      params: {
+        notes: [
+          [0, 0.2, 60],
+          [0.6, 0.5, 62],
+        ],
+        loop: 0.8,
+        speed: 2,
+      },
+      duration: 0.65,
+    });
+    expect(cues).toEqual([
+      [0, 60],
+      [0.1, -60],
+      [0.3, 62],
+      [0.4, 60],
+      [0.5, -60],
+      [0.55, -62],
+    ]);
+  });
+
+  it('ends a note that fills the loop before it starts again', async () => {
+    const { cues } = await cuesOf({ params: { notes: [[0, 0.1, 60]], loop: 0.1 }, duration: 4.95 });
+    expect(cues).toEqual(
+      Array.from({ length: 99 }, (_, cue) => [Math.ceil(cue / 2) / 10, cue % 2 ? -60 : 60]),
+    );
+  });
+
+  it('keeps its place through edits of the speed, the notes and the loop', async () => {
+    const edits = [
+      { time: 0.5, params: { speed: 2 } },
+      { time: 0.6, params: { notes: [[0, 0.35, 60]], loop: 0.5 } },
+    ];
+    const { cues } = await cuesOf({ params: { notes: [[0, 0.38, 60]], loop: 0.4 }, edits, duration: 0.8 });
+    expect(cues).toEqual([
+      [0, 60],
+      [0.38, -60],
+      [0.4, 60],
+      [0.625, -60],
+      [0.7, 60],
+    ]);
+  });
+
+  it('warns of notes that the loop never reaches', async () => {
+    const { cues, warnings } = await cuesOf({ params: { notes: [[0.5, 0.1, 60]], loop: 0.5 } });
+    expect([cues, warnings.length]).toEqual([[], 1]);
+  });
+});

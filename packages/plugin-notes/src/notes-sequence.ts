@@ -1,7 +1,9 @@
-import { defineNode, param, port, type Matrix } from '@grainloom/core';
-import { map } from 'rxjs';
-import { playScore } from './play-score.ts';
+import { defineNode, InputError, param, port, type Matrix, type Note } from '@grainloom/core';
+import { Subject } from 'rxjs';
 import type { ScoreNote } from './score.ts';
+import { MAX_NOTES, SequencePlayer } from './sequence-player.ts';
+
+const SHORTEST_LOOP = 0.001;
 
 function scoreOf(rows: Matrix): ScoreNote[] {
   return rows
@@ -11,7 +13,7 @@ function scoreOf(rows: Matrix): ScoreNote[] {
 
 export const notesSequence = defineNode({
   type: 'notes.sequence',
-  summary: 'Plays a list of notes.',
+  summary: 'Plays a list of notes, once or in a loop.',
   details: 'Key 69 is 440 Hz, and a key may be fractional. A note with velocity 0 is a rest.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: {
@@ -34,12 +36,53 @@ export const notesSequence = defineNode({
         [2.75, 0.2, 62, 0.7],
         [3, 1, 57, 0.9],
       ],
-      maxLength: 100_000,
+      maxLength: MAX_NOTES,
       shows: 'notes',
       live: true,
     }),
+    speed: param.number({
+      help: 'How many seconds of the score pass in a second. For a score that is written in beats, give the tempo over 60.',
+      default: 1,
+      min: 0.001,
+      max: 100,
+      scale: 'log',
+      slider: [0.25, 4],
+    }),
+    loop: param.number({
+      help: 'The seconds of the score after which it starts again, for ever; 0 plays it once. A note may ring on into the next pass.',
+      default: 0,
+      min: 0,
+      max: 1e6,
+      unit: 's',
+      slider: [0, 16],
+      fixed: true,
+      live: true,
+    }),
   },
-  create: ({ params, watch, clock, ticks }) => ({
-    notes: playScore(watch('notes').pipe(map(() => scoreOf(params.notes))), { clock, ticks }),
-  }),
+  create: ({ params, watch, listen, clock, ticks, warn }) => {
+    const notes = new Subject<Note>();
+    const player = new SequencePlayer(clock, params.speed, (note) => notes.next(note));
+    listen(watch('notes', 'loop'), () => {
+      const { loop } = params;
+      if (loop > 0 && loop < SHORTEST_LOOP) {
+        throw new InputError(`a loop lasts at least ${SHORTEST_LOOP} s. Lengthen it, or use 0 for no loop.`, {
+          param: 'loop',
+        });
+      }
+      const score = scoreOf(params.notes);
+      const reached = loop > 0 ? score.filter(({ start }) => start < loop) : score;
+      if (reached.length < score.length) {
+        warn(
+          'notes that start at or after the end of the loop are not played. Lengthen the loop to hear them.',
+          { param: 'loop' },
+        );
+      }
+      player.load(reached, loop);
+    });
+    listen(ticks, () => {
+      player.playBlock(params.speed);
+      if (player.isDone) notes.complete();
+    });
+    return { notes };
+  },
 });
