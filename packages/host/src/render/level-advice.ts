@@ -5,6 +5,9 @@ import type { RenderResult } from './write-wav.ts';
 /** -90 dBFS: about one step of pcm16. */
 const SILENT_PEAK = pow(10, -90 / 20);
 
+/** Of the peak. */
+const LARGE_OFFSET = 0.1;
+
 /** The cures that each host words in its own way. */
 export interface LevelCures {
   /** Follows "Raise a gain, or", in lower case. */
@@ -24,7 +27,7 @@ export function describeLoudness(loudness: number): string {
 
 /** What is wrong with the level of a render and how to cure it, if anything is. */
 export function levelAdvice(
-  { frames, peak, clipped, gain, loudness }: RenderResult,
+  { frames, peak, clipped, gain, loudness, offset, gain }: RenderResult,
   format: SampleFormat,
   cures: LevelCures,
 ): string | undefined {
@@ -36,6 +39,12 @@ export function levelAdvice(
   }
   if (peak < SILENT_PEAK) {
     return `the render is almost silent (peak ${describePeak(peak)}). Raise a gain, or ${cures.normalize}.`;
+  }
+  if (clipped === 0 && Math.abs(offset * gain) > LARGE_OFFSET * peak) {
+    return (
+      `the sound has a constant offset (DC) of ${Number((offset * gain).toPrecision(2))}, which wastes headroom and clicks at its ends. ` +
+      'Put a signal.filter in highpass mode at 20 Hz before the output. In a walsh.bank, the first weight is the offset.'
+    );
   }
   if (clipped === 0) return undefined;
   const count = clipped === 1 ? '1 sample' : `${clipped} samples`;

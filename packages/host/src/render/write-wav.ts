@@ -5,6 +5,7 @@ import { pow } from '@grainloom/maths';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { formatRecipe, type FindInput } from '../recipe/format-recipe.ts';
 import { Spooling } from '../services.ts';
+import { OffsetMeter } from './offset-meter.ts';
 import { WavWriter, type ByteSink } from './wav-writer.ts';
 
 const NORMALIZED_PEAK = pow(10, -1 / 20);
@@ -27,6 +28,8 @@ export interface RenderResult extends Levels {
   readonly loudness: number;
   /** The factor by which the sound was scaled to a peak or a loudness. */
   readonly gain: number;
+  /** The constant offset (DC) of the sound, before that scaling. */
+  readonly offset: number;
   /** Set if the render was stopped at its time limit. The file holds the sound up to there. */
   readonly endless?: EndlessError;
   readonly interrupted?: boolean;
@@ -39,8 +42,10 @@ async function renderSamples(
   meter: LoudnessMeter,
   send: (samples: Float32Array) => void,
 ): Promise<RenderResult> {
+  const offsets = new OffsetMeter(run.output.channelCount, run.plan.sampleRate);
   const interleaver = new Interleaver(run.output.channelCount, (samples) => {
     meter.add(samples);
+    offsets.add(samples);
     send(samples);
   });
   let frames = 0;
@@ -60,7 +65,15 @@ async function renderSamples(
     endless = error;
   }
   interleaver.flush();
-  return { ...interleaver.levels, frames, loudness: meter.loudness(), gain: 1, endless, interrupted };
+  return {
+    ...interleaver.levels,
+    frames,
+    loudness: meter.loudness(),
+    gain: 1,
+    offset: offsets.offset,
+    endless,
+    interrupted,
+  };
 }
 
 function countClipped(samples: Float32Array, gain: number): number {

@@ -1,0 +1,30 @@
+import { describe, expect, it } from 'vitest';
+import { levelAdvice } from './level-advice.ts';
+import { OffsetMeter } from './offset-meter.ts';
+
+function offsetOf(seconds, hertz, offset) {
+  const meter = new OffsetMeter(2, 8000);
+  const wave = (frame) => offset + 0.3 * Math.sin((2 * Math.PI * hertz * frame) / 8000);
+  meter.add(Float32Array.from({ length: 16_000 * seconds }, (_, at) => (at % 2) * wave(at >> 1)));
+  return meter.offset;
+}
+
+describe('the offset of a render', () => {
+  it('is the mean of a sound, on any channel', () => {
+    expect(offsetOf(1, 220, -0.25)).toBeCloseTo(-0.25, 6);
+  });
+
+  it('is 0 for a slow control and for a very short sound', () => {
+    expect([offsetOf(1, 2, 0.5), offsetOf(0.1, 220, 0.5)]).toEqual([0, 0]);
+  });
+
+  it('gets advice that names the cure when it is large', () => {
+    const adviceFor = (offset) =>
+      levelAdvice({ frames: 8000, peak: 0.5, clipped: 0, loudness: -18, gain: 1, offset }, 'float32', {
+        normalize: '',
+        inspect: '',
+      });
+    expect(adviceFor(0.24)).toMatch(/offset \(DC\) of 0.24.*highpass/);
+    expect(adviceFor(0.01)).toBeUndefined();
+  });
+});

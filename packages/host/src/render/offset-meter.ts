@@ -1,0 +1,43 @@
+/** A shorter render may hold only part of a cycle, whose mean says nothing. */
+const LEAST_SECONDS = 0.5;
+/** A tone of 20 Hz travels this many times its amplitude in a second. What moves less is a control, and may have any mean. */
+const LEAST_TRAVEL = 80;
+
+/** Finds the constant offset (DC) of a sound. */
+export class OffsetMeter {
+  readonly #channels: { sum: number; travel: number; last: number }[];
+  #frames = 0;
+
+  constructor(
+    channelCount: number,
+    private readonly sampleRate: number,
+  ) {
+    this.#channels = Array.from({ length: channelCount }, () => ({ sum: 0, travel: 0, last: 0 }));
+  }
+
+  /** Takes whole frames, interleaved. */
+  add(samples: Float32Array): void {
+    const stride = this.#channels.length;
+    this.#frames += samples.length / stride;
+    this.#channels.forEach((totals, channel) => {
+      let { sum, travel, last } = totals;
+      for (let at = channel; at < samples.length; at += stride) {
+        sum += samples[at];
+        travel += Math.abs(samples[at] - last);
+        last = samples[at];
+      }
+      Object.assign(totals, { sum, travel, last });
+    });
+  }
+
+  /** The mean that is furthest from 0, of the channels that carry sound. */
+  get offset(): number {
+    const seconds = this.#frames / this.sampleRate;
+    if (seconds < LEAST_SECONDS) return 0;
+    return this.#channels.reduce((most, { sum, travel }) => {
+      const mean = sum / this.#frames;
+      const isSound = travel / seconds > LEAST_TRAVEL * Math.abs(mean);
+      return isSound && Math.abs(mean) > Math.abs(most) ? mean : most;
+    }, 0);
+  }
+}
