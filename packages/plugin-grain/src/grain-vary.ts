@@ -1,13 +1,9 @@
-import { defineNode, param, port, type Grain, type GrainSlice } from '@grainloom/core';
+import { defineNode, param, port, type Grain } from '@grainloom/core';
 import { exp2 } from '@grainloom/maths';
 import { map } from 'rxjs';
-import { transposePartials } from './maths/partials.ts';
+import { transposePartials, transposeSlice } from './maths/partials.ts';
 
 const LEAST_STRETCH = 0.001;
-
-function transposeSlice({ samples, sampleRate, start, length, ratio }: GrainSlice, by: number): GrainSlice {
-  return { samples, sampleRate, start, length, ratio: ratio * by };
-}
 
 /** The ends of the pan range meet, as they do on a ring of speakers. */
 const wrapped = (pan: number): number => (Math.abs(pan) <= 1 ? pan : pan - 2 * Math.round(pan / 2));

@@ -7,6 +7,8 @@ import { fuzzyUpdate } from './fuzzy-update.ts';
 import { grainHalt } from './grain-halt.ts';
 import { grainMorph } from './grain-morph.ts';
 import { grainJoin } from './grain-join.ts';
+import { grainKeys } from './grain-keys.ts';
+import { grainNotes } from './grain-notes.ts';
 import { grainSample } from './grain-sample.ts';
 import { grainScan } from './grain-scan.ts';
 import { grainSource } from './grain-source.ts';
@@ -30,6 +32,8 @@ export const grainNodes = {
   'grain.vary': grainVary,
   'grain.morph': grainMorph,
   'grain.halt': grainHalt,
+  'grain.keys': grainKeys,
+  'grain.notes': grainNotes,
   'grain.synth': grainSynth,
 };
 

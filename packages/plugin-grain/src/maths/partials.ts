@@ -1,4 +1,4 @@
-import type { GrainPartial } from '@grainloom/core';
+import type { GrainPartial, GrainSlice } from '@grainloom/core';
 
 /** Orders partials by frequency and then amplitude. Only partials that are alike in every way compare as 0. */
 export function comparePartials(a: GrainPartial, b: GrainPartial): number {
@@ -34,4 +34,11 @@ export function transposePartials(
         : { frequency: frequency * ratio, amplitude, membership, phase, glide: glide * (own ?? 1), swell };
   }
   return transposed;
+}
+
+export function transposeSlice(
+  { samples, sampleRate, start, length, ratio }: GrainSlice,
+  by: number,
+): GrainSlice {
+  return { samples, sampleRate, start, length, ratio: ratio * by };
 }
