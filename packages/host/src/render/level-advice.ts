@@ -27,7 +27,7 @@ export function describeLoudness(loudness: number): string {
 
 /** What is wrong with the level of a render and how to cure it, if anything is. */
 export function levelAdvice(
-  { frames, peak, clipped, gain, loudness, offset, gain }: RenderResult,
+  { frames, peak, clipped, gain, loudness, offset }: RenderResult,
   format: SampleFormat,
   cures: LevelCures,
 ): string | undefined {
