@@ -48,7 +48,13 @@ describe('signal.limiter', () => {
     };
     expect(truePeakOf((await limit([noise]))[0])).toBeGreaterThan(1.4);
     const [bounded] = await limit([noise], { truePeak: true });
-    expect(Math.abs(truePeakOf(bounded) - 0.98)).toBeLessThan(0.015);
+    // Meters differ on noise that reaches half the rate, and EBU Tech 3341 allows them 0.2 dB.
+    expect(Math.abs(20 * Math.log10(truePeakOf(bounded) / 0.98))).toBeLessThan(0.2);
+    const offCrest = noise.map(
+      (_, n) => 3 * Math.sin((Math.PI * n) / 3000) * Math.sin((Math.PI * (n + 0.5)) / 2),
+    );
+    const [tone] = await limit([offCrest], { truePeak: true });
+    expect(Math.abs(20 * Math.log10(truePeakOf(tone) / 0.98))).toBeLessThan(0.01);
     expect(bounded).toHaveLength(3000 + LATENCY + 32);
   });
 
