@@ -2,7 +2,8 @@
 // over a grid of frequencies by a smooth bump, and the transform of the grid is divided by that of the bump. The bump is
 // from Barnett, Magland and af Klinteberg, "A parallel non-uniform fast Fourier transform library based on an
 // 'exponential of semicircle' kernel".
-// A cell holds two complex numbers, for the amplitudes at the two ends of the run, and the output fades between them.
+// One transform gives a span of several blocks twice over, for two sets of amplitudes. Amplitudes that move in a
+// straight line are a fade between the two.
 
 import {
   ADVANCE,
@@ -15,57 +16,61 @@ import {
   steadyAmplitudesAt,
   TAPS,
 } from './bank-state';
-import { allocate, BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { CELLS, fillTwiddles, framesAt, placeOfFrame, SPAN, transform } from './bank-transform';
+import { allocate, BLOCK_SIZE } from './block';
 import { sineOfTurns } from './sine-of-turns';
 import { unitPhasor } from './sines';
 
-const CELLS = 2 * BLOCK_SIZE;
 const WIDTH = 6;
 /** In a partial's entry, the byte offset of its first cell follows its taps. */
 const FIRST_CELL = 4 * WIDTH;
 /** Bumps may run past the end of a grid, and are wrapped round afterwards. */
-export const GRID_BYTES = 16 * (CELLS + WIDTH);
+const GRID_BYTES = 16 * (CELLS + WIDTH);
+/** A channel's grid, the two sounds of its span, and room for a vector that starts on their last frame. */
+const SPECTRUM_BYTES = GRID_BYTES + 8 * SPAN + 16;
 
-const twiddles = memory.data(16 * CELLS, 16);
-/** For each frame: 1 over the transform of the bump, and the byte offset at which the FFT leaves it. */
-const corrections = memory.data(BLOCK_BYTES, 16);
-const sources = memory.data(BLOCK_BYTES, 16);
+/** For each two frames: 1 over the transform of the bump, and their place in the FFT. */
+const corrections = memory.data(4 * SPAN, 16);
+const places = memory.data(2 * SPAN, 16);
 /** For each partial, what it adds to a cell before the bump. Allocated with the tables, and shared by all banks. */
 let valuesAddress: usize = 0;
+
+// @inline
+function gridOf(bank: Bank, channel: i32): usize {
+  return bank.grids + channel * SPECTRUM_BYTES;
+}
 
 function bump(cells: f64): f64 {
   const x = cells / (WIDTH / 2);
   return Math.exp(2.3 * WIDTH * (Math.sqrt(max(1 - x * x, 0)) - 1));
 }
 
-function transformOfBump(turnsPerCell: f64): f64 {
-  const step = 1.0 / 8;
-  let sum = 0.0;
-  for (let cells = step / 2; cells < WIDTH / 2; cells += step)
-    sum += bump(cells) * f64x2.extract_lane(unitPhasor(turnsPerCell * cells), 0);
-  return 2 * step * sum;
+/** Adds up the transform of the bump at each frame, by the midpoint rule. */
+function fillCorrections(): void {
+  const step = 1.0 / 4;
+  for (let cells = step / 2; cells < WIDTH / 2; cells += step) {
+    // Twice for the bump's two sides, and twice because the FFT doubles.
+    const area = 4 * step * bump(cells);
+    for (let frame = 0; frame < SPAN; frame++) {
+      const cosine = f64x2.extract_lane(unitPhasor((cells * (frame - SPAN / 2)) / CELLS), 0);
+      store<f32>(corrections + 4 * frame, load<f32>(corrections + 4 * frame) + <f32>(area * cosine));
+    }
+  }
+  for (let at = corrections; at < corrections + 4 * SPAN; at += 4) store<f32>(at, 1 / load<f32>(at));
 }
 
 function fillTables(): void {
   valuesAddress = allocate(16 * CAPACITY);
-  for (let index = 0; index < CELLS / 2; index++) {
-    const turn = unitPhasor(<f64>index / CELLS);
-    const sine = <f32>f64x2.extract_lane(turn, 1);
-    v128.store(twiddles + 32 * index, f32x4.splat(<f32>f64x2.extract_lane(turn, 0)));
-    v128.store(twiddles + 32 * index, f32x4(-sine, sine, -sine, sine), 16);
-  }
-  for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-    const fromCentre = frame - BLOCK_SIZE / 2;
-    let reversed = 0;
-    for (let bit = 1; bit < CELLS; bit <<= 1) reversed = 2 * reversed + (fromCentre & bit ? 1 : 0);
-    store<i32>(sources + 4 * frame, 16 * reversed);
-    store<f32>(corrections + 4 * frame, <f32>(1 / transformOfBump(<f64>fromCentre / CELLS)));
-  }
+  fillTwiddles();
+  fillCorrections();
+  for (let frame = 0; frame < SPAN; frame += 2)
+    store<i32>(places + 2 * frame, placeOfFrame(frame - SPAN / 2));
 }
 
-/** Prepares `renderBySpectrum` for the frequencies that the bank now has. */
+/** Prepares `fillSpan` for the frequencies that the bank now has. */
 export function tuneSpectrum(bank: Bank): void {
   if (valuesAddress === 0) fillTables();
+  if (bank.grids === 0) bank.grids = allocate(bank.channelCount * SPECTRUM_BYTES);
   const base = changetype<usize>(bank);
   for (let partial = 0; partial < bank.count; partial++) {
     const frequency = load<f64>(base + 8 * partial, ADVANCE) / BLOCK_SIZE;
@@ -104,8 +109,8 @@ function spreadOverChannels(bank: Bank, values: usize): void {
     if (!v128.any_true(f32x4.abs(value))) continue;
     const taps = changetype<usize>(bank) + TAPS + 32 * partial;
     const place = changetype<usize>(bank) + PLACES + 16 * partial;
-    addBump(bank.grids + load<i32>(place) * GRID_BYTES, taps, tapOf(place, 2, value));
-    addBump(bank.grids + load<i32>(place, 4) * GRID_BYTES, taps, tapOf(place, 3, value));
+    addBump(gridOf(bank, load<i32>(place)), taps, tapOf(place, 2, value));
+    addBump(gridOf(bank, load<i32>(place, 4)), taps, tapOf(place, 3, value));
   }
 }
 
@@ -143,25 +148,30 @@ function spreadOverOneChannel(bank: Bank, values: usize): void {
   }
 }
 
-/** The phases of two partials at the centre of the block. */
+/** The phases of two partials after so many blocks. */
 // @inline
-function centrePhases(doubles: usize): v128 {
-  const turns = f64x2.add(
-    v128.load(doubles, PHASE),
-    f64x2.mul(v128.load(doubles, ADVANCE), f64x2.splat(0.5)),
-  );
+function phasesAfter(doubles: usize, blocks: v128): v128 {
+  const turns = f64x2.add(v128.load(doubles, PHASE), f64x2.mul(v128.load(doubles, ADVANCE), blocks));
   return f32x4.demote_f64x2_zero(f64x2.sub(turns, f64x2.nearest(turns)));
 }
 
 /** Leaves the phasors of each pair of partials where their values will be. A loop of its own, for lack of registers. */
 function findPhasors(bank: Bank, values: usize): void {
+  const centre = f64x2.splat(<f64>(bank.start + SPAN / 2) / BLOCK_SIZE);
   for (let group = 0, count = bank.count; group < count; group += 4) {
     const doubles = changetype<usize>(bank) + 8 * group;
-    const turns = v128.shuffle<f32>(centrePhases(doubles), centrePhases(doubles + 16), 0, 1, 4, 5);
-    const sines = sineOfTurns(turns);
-    const cosines = sineOfTurns(f32x4.add(turns, f32x4.splat(0.25)));
-    v128.store(values + 16 * group, v128.shuffle<f32>(cosines, sines, 0, 4, 1, 5));
-    v128.store(values + 16 * group, v128.shuffle<f32>(cosines, sines, 2, 6, 3, 7), 32);
+    const turns = v128.shuffle<f32>(
+      phasesAfter(doubles, centre),
+      phasesAfter(doubles + 16, centre),
+      0,
+      1,
+      4,
+      5,
+    );
+    const real = sineOfTurns(turns);
+    const imaginary = sineOfTurns(f32x4.sub(turns, f32x4.splat(0.25)));
+    v128.store(values + 16 * group, v128.shuffle<f32>(real, imaginary, 0, 4, 1, 5));
+    v128.store(values + 16 * group, v128.shuffle<f32>(real, imaginary, 2, 6, 3, 7), 32);
   }
 }
 
@@ -187,43 +197,47 @@ function scalePhasors(bank: Bank, values: usize): void {
   }
 }
 
-/** An inverse FFT in place, by decimation in frequency, which leaves its result in bit-reversed order. */
-function transform(grid: usize): void {
-  const end = grid + 16 * CELLS;
-  for (let half: usize = 8 * CELLS, stride = 32; half >= 16; half >>= 1, stride <<= 1) {
-    for (let first = grid, twiddle = twiddles; first < grid + half; first += 16, twiddle += stride) {
-      const cosine = v128.load(twiddle);
-      const sine = v128.load(twiddle, 16);
-      for (let at = first; at < end; at += 2 * half) {
-        const a = v128.load(at);
-        const b = v128.load(at + half);
-        const difference = f32x4.sub(a, b);
-        const swapped = v128.shuffle<f32>(difference, difference, 1, 0, 3, 2);
-        v128.store(at, f32x4.add(a, b));
-        v128.store(at + half, f32x4.add(f32x4.mul(difference, cosine), f32x4.mul(swapped, sine)));
-      }
-    }
+/** Copies a transform into a channel's two sounds. */
+function keepSpan(span: usize): void {
+  for (let at: usize = 0; at < <usize>(4 * SPAN); at += 8) {
+    const frames = framesAt(load<i32>(at >> 1, places), at < <usize>(2 * SPAN));
+    const corrected = f32x4.mul(frames, v128.load64_splat(at, corrections));
+    v128.store64_lane(span + at, corrected, 0);
+    v128.store64_lane(span + at + 4 * SPAN, corrected, 1);
   }
 }
 
-export function renderBySpectrum(bank: Bank): void {
-  memory.fill(bank.grids, 0, bank.channelCount * GRID_BYTES);
+/** Computes a span from the start of the run, with the amplitudes of its first shares and with those of its last. */
+export function fillSpan(bank: Bank): void {
+  for (let channel = 0; channel < bank.channelCount; channel++)
+    memory.fill(gridOf(bank, channel), 0, GRID_BYTES);
   findPhasors(bank, valuesAddress);
   scalePhasors(bank, valuesAddress);
   if (bank.channelCount === 1) spreadOverOneChannel(bank, valuesAddress);
   else spreadOverChannels(bank, valuesAddress);
-  const slope: f32 = 1 / <f32>max(bank.end - 1 - bank.start, 1);
   for (let channel = 0; channel < bank.channelCount; channel++) {
-    const grid = bank.grids + channel * GRID_BYTES;
-    for (let cell = grid; cell < grid + 16 * WIDTH; cell += 16)
-      v128.store(cell, f32x4.add(v128.load(cell), v128.load(cell, 16 * CELLS)));
+    const grid = gridOf(bank, channel);
+    for (let cell = grid; cell < grid + 16 * WIDTH; cell += 16) addTo(cell, v128.load(cell, 16 * CELLS));
+    v128.store(grid, v128.load(grid), 16 * CELLS);
     transform(grid);
+    keepSpan(grid + GRID_BYTES);
+  }
+}
+
+/**
+ * Writes the frames from `start` up to `end`, and may spoil three more. They are read from `offset` frames into the
+ * span, where the second sound has `share` of the fade and gains `slope` a frame.
+ */
+export function readSpan(bank: Bank, start: i32, end: i32, offset: i32, share: f32, slope: f32): void {
+  const step = f32x4.splat(4 * slope);
+  for (let channel = 0; channel < bank.channelCount; channel++) {
     const mix = changetype<usize>(bank) + MIXES + channel * PADDED_BYTES;
-    for (let frame = bank.start; frame < bank.end; frame++) {
-      const cell = grid + load<i32>(sources + 4 * frame);
-      const first = load<f32>(cell, 4);
-      const sample = first + (load<f32>(cell, 12) - first) * slope * <f32>(frame - bank.start);
-      store<f32>(mix + 4 * frame, sample * load<f32>(corrections + 4 * frame));
+    let from = gridOf(bank, channel) + GRID_BYTES + 4 * offset;
+    let shares = f32x4.add(f32x4.splat(share), f32x4.mul(f32x4.splat(slope), f32x4(0, 1, 2, 3)));
+    for (let at = mix + 4 * start; at < mix + 4 * end; at += 16, from += 16) {
+      const first = f32x4.mul(v128.load(from), f32x4.sub(f32x4.splat(1), shares));
+      v128.store(at, f32x4.add(first, f32x4.mul(v128.load(from, 4 * SPAN), shares)));
+      shares = f32x4.add(shares, step);
     }
   }
 }

@@ -1,7 +1,7 @@
 // A bank of endless sines. The frequency of each is a weighted sum of two drives, which have a value for every frame.
 
 import { renderDirectly } from './bank-direct';
-import { GRID_BYTES, renderBySpectrum } from './bank-spectrum';
+import { fillSpan } from './bank-spectrum';
 import {
   ADVANCE,
   Bank,
@@ -20,18 +20,17 @@ import {
 } from './bank-state';
 import { allocate, BLOCK_SIZE } from './block';
 
-export { tuneSpectrum } from './bank-spectrum';
+export { readSpan, tuneSpectrum } from './bank-spectrum';
 
 export function createBank(channelCount: i32, sampleRate: f64): Bank {
   const bank = changetype<Bank>(allocate(MIXES + channelCount * PADDED_BYTES));
   bank.channelCount = channelCount;
   bank.sampleRate = sampleRate;
-  bank.grids = allocate(channelCount * GRID_BYTES);
   return bank;
 }
 
 export function freeBank(bank: Bank): void {
-  heap.free(bank.grids);
+  if (bank.grids) heap.free(bank.grids);
   heap.free(changetype<usize>(bank));
 }
 
@@ -109,7 +108,7 @@ export function tuneBank(bank: Bank, count: i32): void {
   bank.count = count;
 }
 
-/** Writes the frames from `start` up to `end`. Runs must come in order. */
+/** Writes the frames from `start` up to `end`, or `bySpectrum` fills a span for `readSpan`. Runs must come in order. */
 export function renderBankRun(
   bank: Bank,
   bySpectrum: bool,
@@ -126,7 +125,7 @@ export function renderBankRun(
   bank.lastLevel = lastLevel;
   bank.firstGain = firstGain;
   bank.lastGain = lastGain;
-  if (bySpectrum) renderBySpectrum(bank);
+  if (bySpectrum) fillSpan(bank);
   else renderDirectly(bank);
 }
 

@@ -14,16 +14,23 @@ const COSINES = 32; // 2 f32x4: cos(jw) for j = 0 to 7
 const SINES = 64; // 2 f32x4: sin(jw)
 const FACTOR = 96; // f32x4: 2 cos(4w)
 
+// These are loaded, because V8 takes several instructions to make a constant.
+const SIGNS = memory.data<f64>([-1, 1], 16);
+/** Taylor's terms for the cosine and the sine in turn: 1 / n!, two positive and then two negative. */
+const SERIES = memory.data(8 * 16, 16);
+for (let order = 0, term = 1.0; order < 16; term /= ++order)
+  store<f64>(SERIES + 8 * order, order & 2 ? -term : term);
+
 // @inline
 function multiply(a: v128, b: v128): v128 {
   const real = f64x2.mul(a, v128.shuffle<f64>(b, b, 0, 0));
   const imaginary = f64x2.mul(v128.shuffle<f64>(a, a, 1, 0), v128.shuffle<f64>(b, b, 1, 1));
-  return f64x2.add(real, f64x2.mul(imaginary, f64x2(-1, 1)));
+  return f64x2.add(real, f64x2.mul(imaginary, v128.load(SIGNS)));
 }
 
 // @inline
-function hornerStep(sum: v128, square: v128, cosine: f64, sine: f64): v128 {
-  return f64x2.add(f64x2.mul(sum, square), f64x2(cosine, sine));
+function hornerStep(sum: v128, square: v128, term: usize): v128 {
+  return f64x2.add(f64x2.mul(sum, square), v128.load(SERIES + 16 * term));
 }
 
 /** The cosine and the sine of an angle in turns: Taylor series at a quarter of it, doubled twice. */
@@ -31,15 +38,13 @@ function hornerStep(sum: v128, square: v128, cosine: f64, sine: f64): v128 {
 export function unitPhasor(turns: f64): v128 {
   const angle = (turns - nearest(turns)) * (Math.PI / 2);
   const square = f64x2.splat(angle * angle);
-  let sum = f64x2(-1.0 / 87178291200, -1.0 / 1307674368000);
-  sum = hornerStep(sum, square, 1.0 / 479001600, 1.0 / 6227020800);
-  sum = hornerStep(sum, square, -1.0 / 3628800, -1.0 / 39916800);
-  sum = hornerStep(sum, square, 1.0 / 40320, 1.0 / 362880);
-  sum = hornerStep(sum, square, -1.0 / 720, -1.0 / 5040);
-  sum = hornerStep(sum, square, 1.0 / 24, 1.0 / 120);
-  sum = hornerStep(sum, square, -1.0 / 2, -1.0 / 6);
-  sum = hornerStep(sum, square, 1, 1);
-  const quarter = f64x2.mul(sum, f64x2.replace_lane(f64x2.splat(1), 1, angle));
+  const high = hornerStep(hornerStep(hornerStep(v128.load(SERIES, 112), square, 6), square, 5), square, 4);
+  const sum = hornerStep(
+    hornerStep(hornerStep(hornerStep(high, square, 3), square, 2), square, 1),
+    square,
+    0,
+  );
+  const quarter = f64x2.mul(sum, f64x2(1, angle));
   const half = multiply(quarter, quarter);
   return multiply(half, half);
 }

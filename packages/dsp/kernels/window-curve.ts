@@ -1,9 +1,10 @@
-// Over one run of a long grain, a smooth window is a cubic to within 2e-5. A cubic is stepped by three additions.
+// Over one run of a long grain, a window is a cubic to within 2e-5, but for its corners.
+// A cubic is stepped by three additions.
 
 import { BLOCK_SIZE } from './block';
-import { Window, windowAt } from './windows';
+import { hasCorner, Window, windowAt } from './windows';
 
-/** The share of a grain that one run may cover. */
+/** The share of a grain that one run may cover. Tukey's slopes are twice as steep as Hann's, and get half. */
 const LONGEST_RUN: f64 = 1.0 / 16;
 
 /** Chebyshev's four nodes, in frames. The cubic meets the window there. */
@@ -38,9 +39,11 @@ function shareTimes(shares: usize, node: i32, value: v128): v128 {
 
 /** Sets `curve` for a whole run, if a cubic is close enough. */
 export function fitCurve(window: Window, position: f64, step: f64): bool {
-  if (window > Window.Gaussian || abs(step) * BLOCK_SIZE > LONGEST_RUN) return false;
+  const share = step * BLOCK_SIZE;
+  if (abs(window === Window.Tukey ? 2 * share : share) > LONGEST_RUN) return false;
+  if (hasCorner(window, position, position + share)) return false;
   const places = f32x4.add(f32x4.splat(<f32>position), f32x4.mul(v128.load(NODES), f32x4.splat(<f32>step)));
-  const values = window === Window.Hann ? windowAt(Window.Hann, places) : windowAt(Window.Gaussian, places);
+  const values = windowAt(window, places);
   const a = v128.shuffle<f32>(values, values, 0, 0, 0, 0);
   const b = v128.shuffle<f32>(values, values, 1, 1, 1, 1);
   const c = v128.shuffle<f32>(values, values, 2, 2, 2, 2);

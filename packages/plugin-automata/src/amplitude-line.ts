@@ -6,6 +6,8 @@ const EDIT_SECONDS = 0.02;
 const JUMP_SECONDS = 0.002;
 /** Smaller values become 0, so that the kernel meets no denormal. */
 const NEGLIGIBLE = 1e-15;
+/** From this share on, only rounding parts a line from its end. */
+const ARRIVED = 1 - 1e-9;
 
 function flushed(value: number): number {
   return Math.abs(value) > NEGLIGIBLE ? value : 0;
@@ -17,6 +19,7 @@ export class AmplitudeLine implements BankLine {
   streamEnd = 0;
   /** How many partials the lists of this block need. */
   width = 0;
+  revision = 0;
 
   #values: readonly number[] | undefined;
   #bins: readonly number[] = [];
@@ -95,11 +98,16 @@ export class AmplitudeLine implements BankLine {
     const count = bins.length || values.length;
     const used = Math.max(this.#used, count);
     const missing = this.#missing;
-    for (let partial = 0; partial < used; partial++) {
-      const bin = partial >= count ? values.length : bins.length > 0 ? bins[partial] : partial;
-      from[partial] = flushed(from[partial] + share * (to[partial] - from[partial]));
-      to[partial] = bin < values.length ? flushed(values[bin]) : missing;
-    }
+    if (share > ARRIVED) from.set(to.subarray(0, used));
+    else
+      for (let partial = 0; partial < used; partial++)
+        from[partial] = flushed(from[partial] + share * (to[partial] - from[partial]));
+    if (bins.length > 0)
+      for (let partial = 0; partial < count; partial++)
+        to[partial] = flushed(values[bins[partial]] ?? missing);
+    else for (let partial = 0; partial < count; partial++) to[partial] = flushed(values[partial]);
+    to.fill(missing, count, used);
+    this.revision++;
     this.#used = used;
     this.#values = values;
     this.#start = time;

@@ -3,8 +3,10 @@ import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
 
 /** The most partials, as in kernels/bank-state.ts. */
 const CAPACITY = 4096;
-/** Up to this many partials a channel, computing each of them is cheaper than an FFT. */
-const FEW_PARTIALS = 12;
+/** The frames that one FFT gives, as in kernels/bank-transform.ts. */
+const SPAN = 512;
+/** One FFT takes as long as computing this many frames of one partial. */
+const TRANSFORM_COST = 4096;
 
 interface BankFunctions {
   createBank(channelCount: number, sampleRate: number): number;
@@ -17,6 +19,7 @@ interface BankFunctions {
   tuneBank(bank: number, count: number): void;
   tuneSpectrum(bank: number): void;
   renderBankRun(bank: number, bySpectrum: boolean, start: number, end: number, ...shares: number[]): void;
+  readSpan(bank: number, start: number, end: number, offset: number, share: number, slope: number): void;
   advanceBank(bank: number): void;
 }
 
@@ -33,6 +36,8 @@ export interface BankArrays {
 }
 
 export interface BankLine {
+  /** Rises whenever the line's arrays are written. */
+  readonly revision: number;
   /** How far along the line a frame of this block is, from 0 to 1. */
   shareAt(frame: number): number;
 }
@@ -49,7 +54,11 @@ export class OscillatorBank {
   #arrays: BankArrays;
   #count = 0;
   #steadyBlocks = 0;
-  #bySpectrum = false;
+  #frame = 0;
+  #hasTaps = false;
+  #spanStart = -Infinity;
+  /** What a span depends on, when that last changed, and how many frames it had lasted. */
+  readonly #lines = { revision: 0, gain: 0, since: -SPAN, lasted: SPAN };
 
   constructor(
     private readonly kernels: Kernels,
@@ -90,31 +99,78 @@ export class OscillatorBank {
     // The first steady block is tuned too, to end the fades of partials that crossed half the sample rate.
     if (this.#steadyBlocks > 1) return;
     this.#kernel.tuneBank(this.#bank, this.#count);
-    this.#bySpectrum = this.#steadyBlocks === 1 && this.#count > FEW_PARTIALS * this.#blocks.length;
-    if (this.#bySpectrum) this.#kernel.tuneSpectrum(this.#bank);
+    this.#hasTaps = false;
+    this.#spanStart = -Infinity;
   }
 
   render(start: number, end: number, levels: BankLine, gains: BankLine): void {
-    this.#kernel.renderBankRun(
-      this.#bank,
-      this.#bySpectrum,
-      start,
-      end,
-      levels.shareAt(start),
-      levels.shareAt(end - 1),
-      gains.shareAt(start),
-      gains.shareAt(end - 1),
+    const firstLevel = levels.shareAt(start);
+    const lastLevel = levels.shareAt(end - 1);
+    const firstGain = gains.shareAt(start);
+    const lastGain = gains.shareAt(end - 1);
+    const gainMoves = firstGain !== lastGain;
+    const life = this.#followLines(
+      this.#frame + start,
+      levels.revision + gains.revision,
+      gainMoves ? NaN : firstGain,
     );
+    if (this.#steadyBlocks < 1 || this.#count * life < TRANSFORM_COST * this.#blocks.length)
+      return this.#kernel.renderBankRun(
+        this.#bank,
+        false,
+        start,
+        end,
+        firstLevel,
+        lastLevel,
+        firstGain,
+        lastGain,
+      );
+
+    // Under steady gains a span holds the two ends of the levels' line, and so serves later runs too.
+    const perFrame = 1 / Math.max(end - 1 - start, 1);
+    if (gainMoves) {
+      this.#fillSpan(start, firstLevel, lastLevel, firstGain, lastGain);
+      return this.#kernel.readSpan(this.#bank, start, end, 0, 0, perFrame);
+    }
+    const slope = (lastLevel - firstLevel) * perFrame;
+    for (let from = start; from < end;) {
+      if (this.#frame + from >= this.#spanStart + SPAN) this.#fillSpan(from, 0, 1, firstGain, firstGain);
+      const offset = this.#frame + from - this.#spanStart;
+      const to = Math.min(end, from + SPAN - offset);
+      this.#kernel.readSpan(this.#bank, from, to, offset, firstLevel + slope * (from - start), slope);
+      from = to;
+    }
   }
 
   finish(channels: readonly Float32Array[]): void {
     for (let channel = 0; channel < channels.length; channel++)
       channels[channel].set(this.#blocks[channel].samples);
     this.#kernel.advanceBank(this.#bank);
+    this.#frame += KERNEL_BLOCK;
   }
 
   free(): void {
     this.#kernel.freeBank(this.#bank);
+  }
+
+  /** Drops a span that the lines have left. Returns how many frames of a new one are likely to be used. */
+  #followLines(frame: number, revision: number, gain: number): number {
+    const lines = this.#lines;
+    if (revision !== lines.revision || gain !== lines.gain) {
+      lines.revision = revision;
+      lines.gain = gain;
+      lines.lasted = frame - lines.since;
+      lines.since = frame;
+      this.#spanStart = -Infinity;
+    }
+    return Math.min(Math.max(lines.lasted, frame - lines.since), SPAN);
+  }
+
+  #fillSpan(start: number, firstLevel: number, lastLevel: number, firstGain: number, lastGain: number): void {
+    if (!this.#hasTaps) this.#kernel.tuneSpectrum(this.#bank);
+    this.#hasTaps = true;
+    this.#spanStart = this.#frame + start;
+    this.#kernel.renderBankRun(this.#bank, true, start, start, firstLevel, lastLevel, firstGain, lastGain);
   }
 
   #view(): BankArrays {
