@@ -25,9 +25,8 @@ export function describeLoudness(loudness: number): string {
   return `${loudness === -Infinity ? '-inf' : loudness.toFixed(1)} LUFS`;
 }
 
-/** What is wrong with the level of a render and how to cure it, if anything is. */
-export function levelAdvice(
-  { frames, peak, clipped, gain, loudness, offset }: RenderResult,
+function peakAdvice(
+  { frames, peak, clipped, gain, loudness }: RenderResult,
   format: SampleFormat,
   cures: LevelCures,
 ): string | undefined {
@@ -40,12 +39,6 @@ export function levelAdvice(
   if (peak < SILENT_PEAK) {
     return `the render is almost silent (peak ${describePeak(peak)}). Raise a gain, or ${cures.normalize}.`;
   }
-  if (clipped === 0 && Math.abs(offset * gain) > LARGE_OFFSET * peak) {
-    return (
-      `the sound has a constant offset (DC) of ${Number((offset * gain).toPrecision(2))}, which wastes headroom and clicks at its ends. ` +
-      'Put a signal.filter in highpass mode at 20 Hz before the output. In a walsh.bank, the first weight is the offset.'
-    );
-  }
   if (clipped === 0) return undefined;
   const count = clipped === 1 ? '1 sample' : `${clipped} samples`;
   const fault = format === 'float32' ? `${count} will clip when played` : `${count} clipped`;
@@ -55,4 +48,22 @@ export function levelAdvice(
   }
   const factor = Number((0.9 / peak).toPrecision(2));
   return `${fault} (peak ${describePeak(peak)}). ${cures.normalize[0].toUpperCase()}${cures.normalize.slice(1)}, or multiply the gain by ${factor}.`;
+}
+
+function offsetAdvice({ offset, gain, peak }: RenderResult): string | undefined {
+  if (Math.abs(offset * gain) <= LARGE_OFFSET * peak) return undefined;
+  return (
+    `the sound has a constant offset (DC) of ${Number((offset * gain).toPrecision(2))}, which wastes headroom and clicks at its ends. ` +
+    'Put a signal.filter in highpass mode at 20 Hz before the output. In a walsh.bank, the first weight is the offset.'
+  );
+}
+
+/** What is wrong with the level of a render and how to cure it, if anything is. */
+export function levelAdvice(
+  result: RenderResult,
+  format: SampleFormat,
+  cures: LevelCures,
+): string | undefined {
+  const advice = [peakAdvice(result, format, cures), offsetAdvice(result)];
+  return advice.filter((part) => part !== undefined).join(' Also, ') || undefined;
 }

@@ -19,12 +19,13 @@ describe('the offset of a render', () => {
   });
 
   it('gets advice that names the cure when it is large', () => {
-    const adviceFor = (offset) =>
-      levelAdvice({ frames: 8000, peak: 0.5, clipped: 0, loudness: -18, gain: 1, offset }, 'float32', {
-        normalize: '',
+    const adviceFor = (offset, clipped = 0) =>
+      levelAdvice({ frames: 8000, peak: 0.5, clipped, loudness: -18, gain: 1, offset }, 'float32', {
+        normalize: 'normalize',
         inspect: '',
       });
     expect(adviceFor(0.24)).toMatch(/offset \(DC\) of 0.24.*highpass/);
+    expect(adviceFor(0.24, 9)).toMatch(/9 samples.*offset/);
     expect(adviceFor(0.01)).toBeUndefined();
   });
 });
