@@ -17,6 +17,7 @@ const PIECES = [
   'graphs/hutchins-chorale.json',
   'graphs/sliced-bells.json',
   'graphs/voter-chorus.json',
+  'tests/engines/bridges.json',
   'tests/engines/moving-partials.json',
   'tests/released/stored/graphs/other-nodes.json',
 ];
