@@ -1,7 +1,11 @@
 // For the page. What runs in a worker has the entry './worker'.
 
+export { paintDrawing } from './listener/paint-drawing.ts';
+export { endsOf, positionOf, stepFrom, valueAt } from './listener/slider-scale.ts';
+export type { Meters } from './playback/heard-display.ts';
+export type { PictureRequest } from './playback/messages.ts';
+export { Playback, type PlayState } from './playback/playback.ts';
 export { sha256Of } from './sha256.ts';
-export type { Progress, SpeakerLine } from './speakers/messages.ts';
-export { Speakers, type Connection } from './speakers/speakers.ts';
+export { Speakers } from './speakers/speakers.ts';
 export type * from './worker/plugin-messages.ts';
 export { startWorker, type ChangingFiles } from './worker/start-worker.ts';

@@ -1,27 +1,29 @@
 import { quoteAll, type GraphDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
-import { applyUpgrade } from './upgrades.ts';
-import type { Command, UpgradeReport } from './messages.ts';
+import { applyUpgrade, type Upgrade } from './upgrades.ts';
 
 /** Brings old nodes up to date. It acts only when asked, and never on an edit, so that an undo holds. */
 export class DocumentUpgrader {
-  #asked: GraphDocument | undefined;
   #question = 0;
 
   constructor(
     private readonly parts: Pick<Editor, 'store' | 'notices'>,
-    private readonly send: (command: Command) => void,
+    private readonly find: (document: GraphDocument) => Promise<readonly Upgrade[]>,
   ) {}
 
   ask(): void {
-    this.#asked = this.parts.store.root;
-    this.send({ kind: 'upgrade', question: ++this.#question, document: this.#asked });
+    const [question, document] = [++this.#question, this.parts.store.root];
+    this.find(document).then(
+      (upgrades) => question === this.#question && this.#apply(document, upgrades),
+      // The worker was replaced, and the new one is asked.
+      () => undefined,
+    );
   }
 
-  receive({ question, upgrades }: UpgradeReport): void {
+  #apply(asked: GraphDocument, upgrades: readonly Upgrade[]): void {
     const { store, notices } = this.parts;
-    if (question !== this.#question || upgrades.length === 0) return;
-    if (store.root !== this.#asked) return this.ask();
+    if (upgrades.length === 0) return;
+    if (store.root !== asked) return this.ask();
     store.editRoot((document) => upgrades.reduce(applyUpgrade, document));
     const names = quoteAll(upgrades.map(({ path }) => path.join('/')));
     notices.show({

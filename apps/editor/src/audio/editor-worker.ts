@@ -1,11 +1,9 @@
 import { Cures, provide, shapeOf } from '@grainloom/core';
 import type { WorkerOptions } from '@grainloom/host-web/worker';
-import { picturesPlugin } from '@grainloom/pictures';
 import { toNodeType } from '../model/node-types.ts';
 
 /** What the player's worker and an export's have in common. */
 export const EDITOR_WORKER = {
-  plugins: [picturesPlugin],
   services: [
     provide(Cures, () => ({
       loadPlugin: () => 'Start "grainloom edit" with --plugin to load it.',

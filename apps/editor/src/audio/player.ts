@@ -1,27 +1,10 @@
-import type { PortRef, Problem } from '@grainloom/core';
+import type { Problem } from '@grainloom/core';
+import type { Meters, PictureRequest, PlayState, PluginScript } from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import type { BehaviorSubject, Observable } from 'rxjs';
-import type { PluginScript } from '@grainloom/host-web';
 import type { NodeTypes } from '../model/node-types.ts';
 
-export interface Meters {
-  /** Seconds of the piece that have been heard. */
-  readonly time: number;
-  /** The left and right peaks before the safety limiter, where 1 is full scale. */
-  readonly peaks: readonly [number, number];
-  /** The share of real time that computing takes. */
-  readonly load: number;
-  /** How often the speakers have run dry since Play. */
-  readonly dropouts: number;
-}
-
-export interface PictureRequest {
-  /** An output, or `spectrogram` for the sound that is heard. */
-  readonly source: PortRef | 'spectrogram';
-  /** In the units of the drawing. */
-  readonly width: number;
-  readonly height: number;
-}
+export type { PictureRequest };
 
 /** Follows the document in a worker: checks it, plays it, and pictures its ports. */
 export interface Player {
@@ -29,6 +12,8 @@ export interface Player {
   readonly types$: BehaviorSubject<NodeTypes>;
   /** Those of the current document, whether or not it plays. */
   readonly problems$: BehaviorSubject<readonly Problem[]>;
+  readonly state$: BehaviorSubject<PlayState>;
+  /** Whether it sounds, or is about to. */
   readonly isPlaying$: BehaviorSubject<boolean>;
   readonly meters$: BehaviorSubject<Meters>;
   /** Emits, at most once an animation frame, when some picture has changed. */

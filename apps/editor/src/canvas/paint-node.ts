@@ -1,7 +1,7 @@
+import { paintDrawing } from '@grainloom/host-web';
 import type { Box } from '@grainloom/core';
 import type { Drawing } from '@grainloom/pictures';
 import { familyColour, familyOf } from '../ui/colours.ts';
-import { paintDrawing } from '../ui/paint-drawing.ts';
 import { HEADER_HEIGHT, NODE_WIDTH, type FacePort, type NodeFace } from './node-face.ts';
 import { colourOfPort, COLOURS, CORNER_RADIUS, fitText, fontOf } from './style.ts';
 

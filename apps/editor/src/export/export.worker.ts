@@ -29,8 +29,10 @@ async function render(graph: OpenGraph): Promise<ExportedSound> {
   };
 }
 
+const setup = setUpWorker(EDITOR_WORKER);
+
 async function answer({ document, ...settings }: ExportRequest): Promise<ExportReply> {
-  const { plugins, services } = await setUpWorker(EDITOR_WORKER);
+  const { plugins, services } = await setup;
   const graph = new OpenGraph({ document }, { ...settings, plugins, services });
   return render(graph).catch((error: unknown) => ({
     kind: 'failed',

@@ -1,6 +1,6 @@
 import type { NumberSpec } from '@grainloom/core';
+import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host-web';
 import type { JSX } from 'preact';
-import { endsOf, positionOf, stepFrom, valueAt } from './slider-scale.ts';
 
 interface Props {
   readonly label: string;

@@ -1,7 +1,7 @@
+import { paintDrawing } from '@grainloom/host-web';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Player } from '../audio/player.ts';
-import { paintDrawing } from '../ui/paint-drawing.ts';
 
 export function OutputSpectrogram({ player }: { player: Player }): JSX.Element {
   const element = useRef<HTMLCanvasElement>(null);

@@ -1,5 +1,10 @@
 import type { Chunk } from '@grainloom/host/playback-queue';
 
+export const PROCESSOR_NAME = 'grainloom-speakers';
+
+/** From the page to the worklet, after the worker's port. */
+export type Order = 'pause' | 'resume' | 'stop';
+
 /** What a worker needs to send its sound to the speakers. */
 export interface SpeakerLine {
   /** Leads to the worklet. */
@@ -18,9 +23,8 @@ export interface SpentChunk {
 
 /** From the worklet to the page. */
 export interface Progress {
-  /** The seconds of the piece that had left the worklet at `contextTime`. */
+  /** The seconds of the take that have left the worklet. */
   readonly time: number;
-  readonly contextTime: number;
   readonly dropouts: number;
   readonly isFinished: boolean;
 }

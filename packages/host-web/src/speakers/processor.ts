@@ -1,5 +1,5 @@
 import { PlaybackQueue, type Chunk } from '@grainloom/host/playback-queue';
-import type { Progress, SpentChunk } from './messages.ts';
+import { PROCESSOR_NAME, type Order, type Progress, type SpentChunk } from './messages.ts';
 
 declare const sampleRate: number;
 declare const currentTime: number;
@@ -9,17 +9,21 @@ declare class AudioWorkletProcessor {
 declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
 
 const PROGRESS_SECONDS = 0.015;
+const PAUSE_FADE_SECONDS = 0.012;
 
-/** Plays one take. The page sends it the worker's port first, and later perhaps `stop`. */
+/** Plays one take. The page sends it the worker's port first, and then its orders. */
 class SpeakersProcessor extends AudioWorkletProcessor {
   readonly #queue = new PlaybackQueue(sampleRate, (samples) => this.#giveBack(samples));
   #worker: MessagePort | undefined;
   #nextProgress = 0;
+  #isPaused = false;
+  #isStopped = false;
+  #gain = 1;
 
   constructor() {
     super();
-    this.port.addEventListener('message', ({ data }: MessageEvent<MessagePort | 'stop'>) => {
-      if (data === 'stop') return this.#queue.stop();
+    this.port.addEventListener('message', ({ data }: MessageEvent<MessagePort | Order>) => {
+      if (typeof data === 'string') return this.#obey(data);
       this.#worker = data;
       data.addEventListener('message', (event: MessageEvent<Chunk>) => this.#queue.add(event.data));
       data.start();
@@ -28,15 +32,36 @@ class SpeakersProcessor extends AudioWorkletProcessor {
   }
 
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    this.#queue.read(outputs[0][0], outputs[0][1]);
+    // A pause takes nothing from the queue, and so the worker waits too.
+    const isHeld = this.#isPaused && (this.#gain === 0 || this.#queue.framesPlayed === 0);
+    if (isHeld && !this.#isStopped) return true;
+    const [left, right] = outputs[0];
+    this.#queue.read(left, right);
+    if (this.#isPaused || this.#gain < 1) this.#fade(left, right);
     const { framesPlayed, dropouts, isFinished } = this.#queue;
     if (isFinished || (framesPlayed > 0 && currentTime >= this.#nextProgress)) {
       this.#nextProgress = currentTime + PROGRESS_SECONDS;
       const time = framesPlayed / sampleRate;
-      this.port.postMessage({ time, contextTime: currentTime, dropouts, isFinished } satisfies Progress);
+      this.port.postMessage({ time, dropouts, isFinished } satisfies Progress);
     }
     if (isFinished) this.#worker?.close();
     return !isFinished;
+  }
+
+  #obey(order: Order): void {
+    if (order === 'stop') {
+      this.#isStopped = true;
+      this.#queue.stop();
+    } else this.#isPaused = order === 'pause';
+  }
+
+  #fade(left: Float32Array, right: Float32Array): void {
+    const step = (this.#isPaused ? -1 : 1) / (PAUSE_FADE_SECONDS * sampleRate);
+    for (let frame = 0; frame < left.length; frame++) {
+      this.#gain = Math.min(Math.max(this.#gain + step, 0), 1);
+      left[frame] *= this.#gain;
+      right[frame] *= this.#gain;
+    }
   }
 
   #giveBack(samples: Chunk['samples']): void {
@@ -45,4 +70,4 @@ class SpeakersProcessor extends AudioWorkletProcessor {
   }
 }
 
-registerProcessor('speakers', SpeakersProcessor);
+registerProcessor(PROCESSOR_NAME, SpeakersProcessor);

@@ -1,63 +1,60 @@
-import type { Progress, SpeakerLine } from './messages.ts';
+import { connectWorklet, type Connection, type ConnectionListener, type Outlet } from './connection.ts';
 
 /** The device is let go this long after the last sound. */
 const IDLE_MILLISECONDS = 5000;
 
-export interface Connection extends SpeakerLine {
-  /** Fades the sound out. */
-  stop(): void;
-}
-
 interface Device {
   readonly context: AudioContext;
-  readonly loaded: Promise<void>;
-  connections: number;
+  readonly users: Set<ConnectionListener>;
+  /** It has failed to sound, so the next take asks the browser for another. */
+  isSuspect?: boolean;
   idleTimer?: ReturnType<typeof setTimeout>;
 }
 
-/** The sound device, opened at the graph's own sample rate. */
-export class Speakers {
-  #device: Device | undefined;
+/** The sound device, opened at each graph's own sample rate. Any number of players can share it. */
+export class Speakers implements Outlet {
+  readonly #devices = new Map<number, Device>();
 
-  /** The time that `onProgress` gets is the one that is heard, which is behind the worklet's. */
-  async connect(sampleRate: number, onProgress: (progress: Progress) => void): Promise<Connection> {
+  constructor(private readonly workletUrl = 'speakers.worklet.js') {}
+
+  async connect(sampleRate: number, listener: ConnectionListener): Promise<Connection> {
     const device = this.#open(sampleRate);
-    const { context } = device;
-    device.connections++;
+    device.users.add(listener);
     clearTimeout(device.idleTimer);
-    await device.loaded.catch((error: unknown) => {
-      this.#close(device);
+    const leave = (): void => {
+      if (!device.users.delete(listener) || device.users.size > 0) return;
+      device.idleTimer = setTimeout(() => this.#close(sampleRate, device), IDLE_MILLISECONDS);
+    };
+    const connection = await connectWorklet(device.context.destination, this.workletUrl, {
+      onProgress: (progress) => listener.onProgress(progress),
+      onDevice: (fault) => {
+        device.isSuspect = fault !== undefined;
+        listener.onDevice(fault);
+      },
+    }).catch((error: unknown) => {
+      leave();
       throw error;
     });
-    void context.resume();
-
-    const node = new AudioWorkletNode(context, 'speakers', { numberOfInputs: 0, outputChannelCount: [2] });
-    const { port1: port, port2: workletPort } = new MessageChannel();
-    node.port.postMessage(workletPort, [workletPort]);
-    node.port.addEventListener('message', ({ data }: MessageEvent<Progress>) => {
-      const ahead = Math.max(data.contextTime - (context.getOutputTimestamp().contextTime ?? Infinity), 0);
-      onProgress(data.isFinished ? data : { ...data, time: Math.max(data.time - ahead, 0) });
-      if (!data.isFinished) return;
-      node.disconnect();
-      node.port.close();
-      if (--device.connections === 0)
-        device.idleTimer = setTimeout(() => this.#close(device), IDLE_MILLISECONDS);
-    });
-    node.port.start();
-    node.connect(context.destination);
-    return { port, deviceSeconds: context.baseLatency, stop: () => node.port.postMessage('stop') };
+    return {
+      ...connection,
+      order(order) {
+        connection.order(order);
+        if (order === 'stop') leave();
+      },
+    };
   }
 
   #open(sampleRate: number): Device {
-    if (this.#device?.context.sampleRate === sampleRate) return this.#device;
-    if (!isSecureContext) throw new Error('browsers play it only from an https address or from localhost.');
+    const known = this.#devices.get(sampleRate);
+    if (known && !known.isSuspect && known.context.state !== 'closed') return known;
     const context = new AudioContext({ sampleRate, latencyHint: 'interactive' });
-    this.#device = { context, loaded: context.audioWorklet.addModule('speakers.worklet.js'), connections: 0 };
-    return this.#device;
+    const device: Device = { context, users: new Set() };
+    this.#devices.set(sampleRate, device);
+    return device;
   }
 
-  #close(device: Device): void {
-    if (this.#device === device) this.#device = undefined;
+  #close(sampleRate: number, device: Device): void {
+    if (this.#devices.get(sampleRate) === device) this.#devices.delete(sampleRate);
     if (device.context.state !== 'closed') void device.context.close();
   }
 }

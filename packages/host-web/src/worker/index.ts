@@ -1,3 +1,3 @@
 export { BlobSink } from '../blobs.ts';
-export { feedSpeakers } from '../speakers/feed-speakers.ts';
+export { servePlayback } from './serve-playback.ts';
 export { setUpWorker, type WorkerOptions } from './set-up-worker.ts';

@@ -1,5 +1,5 @@
 import { Catalog, messageOf, type NodeDefinition, type Plugin } from '@grainloom/core';
-import type { Announce, PluginFault, PluginScript } from './plugin-messages.ts';
+import type { Announce, ImportModule, PluginFault, PluginScript } from './plugin-messages.ts';
 
 export interface LoadedPlugins {
   /** By specifier. */
@@ -12,7 +12,7 @@ export async function loadPlugins(
   scripts: readonly PluginScript[],
   builtIn: readonly Plugin[],
   announce: Announce,
-  vet?: (definition: NodeDefinition) => void,
+  { vet, importModule }: { vet?: (definition: NodeDefinition) => void; importModule?: ImportModule },
 ): Promise<LoadedPlugins> {
   const plugins = new Map<string, Plugin>();
   const faults: PluginFault[] = [];
@@ -23,7 +23,7 @@ export async function loadPlugins(
     const { specifier } = script;
     announce({ specifier, place: 'while it loaded' });
     try {
-      const plugin = await importPlugin(script);
+      const plugin = await importPlugin(script, importModule);
       Catalog.refuseClashes([...builtIn, ...plugins.values(), plugin]);
       for (const definition of plugin.nodes) vet?.(definition);
       plugins.set(specifier, plugin);

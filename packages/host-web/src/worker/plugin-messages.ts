@@ -33,3 +33,5 @@ export interface PluginTurn {
 
 /** With no turn, the worker has left the plugins' code. */
 export type Announce = (turn: PluginTurn | undefined) => void;
+
+export type ImportModule = (url: string) => Promise<Record<string, unknown>>;

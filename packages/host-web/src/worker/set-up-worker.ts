@@ -5,10 +5,20 @@ import { sha256Of } from '../sha256.ts';
 import type { Greeting } from './file-messages.ts';
 import { loadPlugins } from './load-plugins.ts';
 import { PageFiles } from './page-files.ts';
-import type { Announce, PluginFault } from './plugin-messages.ts';
+import type { Announce, ImportModule, PluginFault } from './plugin-messages.ts';
 import { TurnTracer } from './turn-tracer.ts';
 
+/** A worker's line to its page. */
+export interface PageLine {
+  postMessage(message: unknown): void;
+  addEventListener(type: 'message', listener: (event: MessageEvent) => void, options?: { once: true }): void;
+}
+
 export interface WorkerOptions extends EngineOptions {
+  /** The worker's own scope, unless given. */
+  readonly page?: PageLine;
+  /** Stands in for `import()` of a plugin's script. */
+  readonly importModule?: ImportModule;
   /** Throws to refuse a plugin for one of its nodes. */
   readonly vet?: (definition: NodeDefinition) => void;
   /** Called once the bytes of a changed file have been forgotten. */
@@ -21,28 +31,26 @@ export interface WorkerSetup extends Required<EngineOptions> {
   readonly faults: readonly PluginFault[];
 }
 
-// Listening on import comes before the worker's own listener, which so never sees the greeting.
-const greeting = new Promise<Greeting>((resolve) => {
-  const greet = (event: MessageEvent<Greeting>): void => {
-    event.stopImmediatePropagation();
-    resolve(event.data);
-  };
-  addEventListener('message', greet, { once: true });
-});
-
 /**
  * The plugins and services of a worker that the page made with `startWorker` (start-worker.ts).
- * Listen for your own messages before awaiting it, or the first ones are lost.
+ * Call it as the script starts, before you listen for your own messages: it takes the first one away.
  */
 export async function setUpWorker(options: WorkerOptions): Promise<WorkerSetup> {
   const { plugins: own = [], services = [], announce = (): void => undefined } = options;
-  const { filePort, plugins: setup } = await greeting;
+  const page: PageLine = options.page ?? globalThis;
+  const { filePort, plugins: setup } = await new Promise<Greeting>((resolve) => {
+    const greet = (event: MessageEvent<Greeting>): void => {
+      event.stopImmediatePropagation();
+      resolve(event.data);
+    };
+    page.addEventListener('message', greet, { once: true });
+  });
   const files = new PageFiles(filePort, options.onFileChange);
   const { plugins, faults } = await loadPlugins(
     setup.scripts,
     [...builtInPlugins, ...own],
     announce,
-    options.vet,
+    options,
   );
   const tracer = setup.isTraced ? new TurnTracer(announce) : undefined;
   return {

@@ -1,12 +1,15 @@
 import { messageOf, type FileAccess } from '@grainloom/core';
-import type { Observable, Subscription } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { FileChange, FileReply, FileRequest, Greeting } from './file-messages.ts';
 import type { PluginSetup } from './plugin-messages.ts';
 
 export interface ChangingFiles extends FileAccess {
   /** Emits a name when its content has changed, and nothing in particular when all may have. */
-  readonly changes$: Observable<string | undefined>;
+  readonly changes$?: Observable<string | undefined>;
 }
+
+/** A worker, or what stands in for one in the page. */
+export type Thread = Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
 
 function answer(files: ChangingFiles, { id, name, maxBytes }: FileRequest): Promise<FileReply> {
   return files.read(name, maxBytes).then(
@@ -15,32 +18,28 @@ function answer(files: ChangingFiles, { id, name, maxBytes }: FileRequest): Prom
   );
 }
 
-class WorkerWithFiles extends Worker {
-  readonly #port: MessagePort;
-  readonly #changes: Subscription;
-
-  constructor(scriptName: string, files: ChangingFiles, plugins: PluginSetup) {
-    super(scriptName, { type: 'module' });
-    const { port1: port, port2: filePort } = new MessageChannel();
-    port.addEventListener('message', ({ data }: MessageEvent<FileRequest>) => {
-      void answer(files, data).then((reply) => port.postMessage(reply));
-    });
-    port.start();
-    this.postMessage({ filePort, plugins } satisfies Greeting, [filePort]);
-    this.#port = port;
-    this.#changes = files.changes$.subscribe((name) =>
-      port.postMessage({ kind: 'changed', name } satisfies FileChange),
-    );
-  }
-
-  override terminate(): void {
-    this.#changes.unsubscribe();
-    this.#port.close();
-    super.terminate();
-  }
-}
-
-/** Starts a script such as `player.worker.js`, and serves the graph's files to its `setUpWorker`. */
-export function startWorker(scriptName: string, files: ChangingFiles, plugins: PluginSetup): Worker {
-  return new WorkerWithFiles(scriptName, files, plugins);
+/**
+ * Starts a script such as `player.worker.js`, or takes a thread that has just started, and serves the
+ * graph's files to its `setUpWorker`.
+ */
+export function startWorker(script: string | Thread, files: ChangingFiles, plugins: PluginSetup): Thread {
+  const worker = typeof script === 'string' ? new Worker(script, { type: 'module' }) : script;
+  const { port1: port, port2: filePort } = new MessageChannel();
+  port.addEventListener('message', ({ data }: MessageEvent<FileRequest>) => {
+    void answer(files, data).then((reply) => port.postMessage(reply));
+  });
+  port.start();
+  worker.postMessage({ filePort, plugins } satisfies Greeting, [filePort]);
+  const changes = files.changes$?.subscribe((name) =>
+    port.postMessage({ kind: 'changed', name } satisfies FileChange),
+  );
+  return {
+    postMessage: worker.postMessage.bind(worker),
+    addEventListener: worker.addEventListener.bind(worker),
+    terminate() {
+      changes?.unsubscribe();
+      port.close();
+      worker.terminate();
+    },
+  };
 }

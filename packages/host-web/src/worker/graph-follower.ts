@@ -1,10 +1,9 @@
-import type { Engine, GraphDocument, IncludedGraphs } from '@grainloom/core';
+import type { Engine, GraphDocument, IncludedGraphs, PortRef } from '@grainloom/core';
 import { Turns } from '@grainloom/host';
 import type { PlannedDocument } from '@grainloom/host/live';
-import { feedSpeakers } from '@grainloom/host-web/worker';
-import type { PlayCommand, Report } from './messages.ts';
+import type { PictureRequest, PlayCommand, Report } from '../playback/messages.ts';
+import { feedSpeakers } from '../speakers/feed-speakers.ts';
 import { PicturedRun } from './pictured-run.ts';
-import type { PictureRequest } from './player.ts';
 
 const REHEARSAL_SECONDS = 2;
 const REHEARSAL_MILLISECONDS = 250;
@@ -17,6 +16,7 @@ export class GraphFollower {
   #document: GraphDocument | undefined;
   #planned: PlannedDocument | undefined;
   #requests: readonly PictureRequest[] = [];
+  readonly #observed = new Map<number, PortRef>();
   /** The one that plays, or else the one whose pictures are shown. */
   #run: PicturedRun | undefined;
   #stopFeed: (() => void) | undefined;
@@ -30,6 +30,7 @@ export class GraphFollower {
 
   constructor(
     private readonly engine: Engine,
+    private readonly runs: 'output' | 'everything',
     private readonly report: (report: Report) => void,
   ) {}
 
@@ -64,6 +65,13 @@ export class GraphFollower {
     void this.#catchUp();
   }
 
+  /** With no port, that observer has left. */
+  observe(id: number, port: PortRef | undefined): void {
+    if (port) this.#observed.set(id, port);
+    else this.#observed.delete(id);
+    if (this.#stopFeed) this.#run?.taps.reconnect();
+  }
+
   noteProblem(): void {
     this.#mayHaveNewProblems = true;
   }
@@ -74,7 +82,7 @@ export class GraphFollower {
     try {
       while (this.#document) {
         if (this.#needsPlan) await this.#plan(this.#document);
-        else if (this.#planned && this.#wantedTake) this.#startTake(this.#planned, this.#wantedTake);
+        else if (this.#planned && this.#wantedTake) await this.#startTake(this.#planned, this.#wantedTake);
         else if (this.#planned && this.#needsStills) await this.#refreshStills(this.#planned);
         else break;
         // Edits that are already waiting replace each other, rather than each being planned.
@@ -89,7 +97,7 @@ export class GraphFollower {
 
   async #plan(document: GraphDocument): Promise<void> {
     this.#needsPlan = false;
-    const plan = await this.engine.plan(document, 'everything');
+    const plan = await this.engine.plan(document, this.runs);
     if (this.#needsPlan) return;
     this.#planned = { document, plan };
     this.#reportIncluded(plan.included);
@@ -129,15 +137,26 @@ export class GraphFollower {
     if (this.#run) this.report({ kind: 'stills', drawings: this.#run.pictures.drawAll() });
   }
 
-  #startTake(planned: PlannedDocument, command: PlayCommand): void {
+  async #startTake(planned: PlannedDocument, command: PlayCommand): Promise<void> {
+    const run = new PicturedRun(this.engine, planned, this.#requests, this.#observed);
+    const turns = new Turns(hearMessages);
+    while (run.clock.time < command.from && !run.isOver) {
+      run.step();
+      run.taps.take();
+      if (turns.isOver) await turns.next();
+      if (command !== this.#wantedTake) return run.stop();
+    }
+    // The page may have asked for more in the meantime.
+    run.pictures.watch(this.#requests);
+    run.taps.reconnect();
+    this.#run = run;
     this.#wantedTake = undefined;
     this.#needsStills = false;
     this.#mayHaveNewProblems = true;
-    const run = (this.#run = new PicturedRun(this.engine, planned, this.#requests));
     const { take } = command;
     this.#stopFeed = feedSpeakers(run, command, {
       onLevels: (levels) => {
-        this.report({ kind: 'moment', take, time: levels.time, levels });
+        this.report({ kind: 'moment', take, time: levels.time, levels, items: run.taps.take() });
         if (this.#mayHaveNewProblems) this.#reportProblems();
         run.pictures.startRound();
       },

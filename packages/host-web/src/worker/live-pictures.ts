@@ -1,8 +1,7 @@
 import type { Catalog, Picture, PortRef, Run, SignalBlock } from '@grainloom/core';
 import { liveSpectrogram, RecordingSurface, type Drawing } from '@grainloom/pictures';
 import type { Subscription } from 'rxjs';
-import { pictureKey, type Drawings } from './messages.ts';
-import type { PictureRequest } from './player.ts';
+import { pictureKey, type Drawings, type PictureRequest } from '../playback/messages.ts';
 
 interface Followed {
   readonly typeName: string;

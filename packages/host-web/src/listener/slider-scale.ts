@@ -1,5 +1,4 @@
 import type { NumberSpec } from '@grainloom/core';
-import { clamp } from '../ui/clamp.ts';
 
 // A position runs from 0 at a slider's left end to 1 at its right.
 
@@ -8,6 +7,8 @@ const LINEAR_SHARE = 1e-3;
 /** Whole numbers are stepped one by one up to this span. */
 const WIDEST_COUNTED_SPAN = 256;
 const KEY_STEP = 0.01;
+
+const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 export const endsOf = (spec: NumberSpec): readonly [number, number] => spec.slider ?? [spec.min, spec.max];
 

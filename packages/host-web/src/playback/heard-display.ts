@@ -1,17 +1,28 @@
-import type { Progress } from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import { animationFrameScheduler, auditTime, BehaviorSubject, share, Subject } from 'rxjs';
+import type { Progress } from '../speakers/messages.ts';
 import type { Drawings, Moment } from './messages.ts';
-import type { Meters } from './player.ts';
+
+export interface Meters {
+  /** Seconds of the piece that have been heard. */
+  readonly time: number;
+  /** The left and right peaks before the safety limiter, where 1 is full scale. */
+  readonly peaks: readonly [number, number];
+  /** The share of real time that computing takes. */
+  readonly load: number;
+  /** How often the speakers have run dry since Play. */
+  readonly dropouts: number;
+}
 
 const AT_REST: Meters = { time: 0, peaks: [0, 0], load: 0, dropouts: 0 };
 /** What is left of a peak after each reading, so that the eye can follow it. */
 const PEAK_FALL = 0.8;
 
-/** Holds pictures and levels back until their sound is heard. */
+/** Holds pictures, levels and observed items back until their sound is heard. */
 export class HeardDisplay {
   readonly meters$ = new BehaviorSubject(AT_REST);
   readonly drawings = new Map<string, Drawing>();
+  readonly items$ = new Subject<NonNullable<Moment['items']>[number]>();
   readonly #changes = new Subject<void>();
   readonly picturesChanged$ = this.#changes.pipe(auditTime(0, animationFrameScheduler), share());
   #waiting: Moment[] = [];
@@ -30,8 +41,8 @@ export class HeardDisplay {
   }
 
   advance({ time, dropouts, isFinished }: Progress): void {
-    const heard = this.#waiting.filter((moment) => moment.time <= time);
-    this.#waiting = this.#waiting.filter((moment) => moment.time > time);
+    const heard = this.#waiting.filter((moment) => isFinished || moment.time <= time);
+    this.#waiting = this.#waiting.filter((moment) => !heard.includes(moment));
     let meters = this.meters$.value;
     for (const { drawings, levels } of heard) {
       this.show(drawings);
@@ -41,6 +52,7 @@ export class HeardDisplay {
     }
     if (isFinished) meters = { ...meters, time };
     if (meters !== this.meters$.value) this.meters$.next(meters);
+    for (const { items = [] } of heard) for (const item of items) this.items$.next(item);
   }
 
   /** Keeps the time and the dropouts. The pictures that wait are shown, since the worker sends a value only once. */
@@ -49,7 +61,7 @@ export class HeardDisplay {
     this.meters$.next({ ...this.meters$.value, peaks: [0, 0], load: 0 });
   }
 
-  rewind(): void {
-    this.meters$.next(AT_REST);
+  rewind(time: number): void {
+    this.meters$.next({ ...AT_REST, time });
   }
 }

@@ -1,4 +1,5 @@
-import { startWorker, type ChangingFiles, type PluginSetup, type PluginTurn } from '@grainloom/host-web';
+import type { PluginTurn } from '../worker/plugin-messages.ts';
+import type { Thread } from '../worker/start-worker.ts';
 import type { Command, Report } from './messages.ts';
 
 const PING_MILLISECONDS = 500;
@@ -6,7 +7,7 @@ const PING_MILLISECONDS = 500;
 const PATIENCE_BEATS = 10;
 
 export interface WorkerListener {
-  onReport(report: Exclude<Report, { kind: 'turn' }>): void;
+  onReport(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void;
   /** The worker must be started anew. `turn` is the plugin's code that it last announced and never left. */
   onHang(turn: PluginTurn | undefined): void;
   onError(message: string): void;
@@ -14,18 +15,15 @@ export interface WorkerListener {
 
 /** The player's worker, and the watchdog that tells when it stops answering. */
 export class GuardedWorker {
-  #worker: Worker | undefined;
+  #worker: Thread | undefined;
   /** The commands that wait for it to load. */
   #early: Command[] | undefined = [];
   #turn: PluginTurn | undefined;
   #silentBeats = 0;
 
-  constructor(
-    private readonly files: ChangingFiles,
-    private readonly listener: WorkerListener,
-  ) {
-    setInterval(() => this.#beat(), PING_MILLISECONDS);
-  }
+  readonly #timer = setInterval(() => this.#beat(), PING_MILLISECONDS);
+
+  constructor(private readonly listener: WorkerListener) {}
 
   send(command: Command): void {
     if (this.#early) this.#early.push(command);
@@ -33,15 +31,16 @@ export class GuardedWorker {
   }
 
   /** Replaces the worker by one that knows nothing. */
-  start(plugins: PluginSetup): void {
+  start(worker: Thread): void {
     this.#worker?.terminate();
     this.#early = [];
     this.#silentBeats = 0;
     this.#turn = undefined;
-    const worker = (this.#worker = startWorker('player.worker.js', this.files, plugins));
+    this.#worker = worker;
     worker.addEventListener('message', ({ data }: MessageEvent<Report>) => {
       if (worker !== this.#worker) return;
       this.#silentBeats = 0;
+      if (data.kind === 'pong') return;
       if (data.kind === 'turn') return void (this.#turn = data.turn);
       if (data.kind === 'ready') {
         const early = this.#early ?? [];
@@ -53,6 +52,12 @@ export class GuardedWorker {
     worker.addEventListener('error', ({ message }) =>
       this.listener.onError(message || 'its script did not load. Reload the page.'),
     );
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+    this.#worker?.terminate();
+    this.#worker = this.#early = undefined;
   }
 
   #beat(): void {

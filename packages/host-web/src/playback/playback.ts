@@ -1,0 +1,301 @@
+import {
+  GraphError,
+  InputError,
+  messageOf,
+  type GraphDocument,
+  type IncludedGraphs,
+  type PortRef,
+  type Problem,
+} from '@grainloom/core';
+import { sampleRateOf } from '@grainloom/host/live';
+import type { Drawing } from '@grainloom/pictures';
+import { BehaviorSubject, filter, map, Observable } from 'rxjs';
+import type { Connection, DeviceFault, Outlet } from '../speakers/connection.ts';
+import type { Progress } from '../speakers/messages.ts';
+import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
+import type { Thread } from '../worker/start-worker.ts';
+import { GuardedWorker } from './guarded-worker.ts';
+import { HeardDisplay } from './heard-display.ts';
+import { pictureKey, type PictureRequest, type Questions, type Refusal, type Report } from './messages.ts';
+
+/** It is `starting` until the first sound, and `silenced` while the sound device takes none. */
+export type PlayState = 'stopped' | 'starting' | 'playing' | 'paused' | 'silenced' | 'ended';
+
+const DEVICE_FAULTS: Record<DeviceFault, string> = {
+  'not started':
+    'The sound device has not started. Check that there is one and that this page may use it, then press Play.',
+  interrupted: 'The sound device was interrupted or unplugged. Press Play to try it again.',
+};
+
+export interface PlaybackListener {
+  onReady?(faults: readonly PluginFault[]): void;
+  onIncluded?(graphs: IncludedGraphs): void;
+  /** The worker must be replaced. `turn` is the plugin's code that it last announced and never left. */
+  onHang(turn: PluginTurn | undefined): void;
+  /** It has stopped. The message is a whole sentence. */
+  onFailure(message: string): void;
+}
+
+interface Take {
+  readonly id: number;
+  readonly from: number;
+  connection?: Connection;
+  fault?: DeviceFault;
+  isPaused?: boolean;
+  /** Keys that were lifted before it could be heard. Undefined once it is. */
+  earlyLifts?: Set<number>;
+}
+
+const errorOf = ({ message, problems }: Refusal): Error =>
+  problems ? new GraphError(problems) : new InputError(message);
+
+/**
+ * Plays a document in a worker (serve-playback.ts), through an outlet. The editor, `createPlayer` and the
+ * listener's page are each a user of it.
+ */
+export class Playback<Asked extends Questions = Questions> {
+  readonly #display = new HeardDisplay();
+  readonly state$ = new BehaviorSubject<PlayState>('stopped');
+  /** Those of the current document, whether or not it plays. */
+  readonly problems$ = new BehaviorSubject<readonly Problem[]>([]);
+  readonly meters$ = this.#display.meters$;
+  /** Emits, at most once an animation frame, when some picture has changed. */
+  readonly picturesChanged$ = this.#display.picturesChanged$;
+
+  readonly #worker: GuardedWorker;
+  readonly #requests = new Map<string, readonly PictureRequest[]>();
+  readonly #observed = new Map<number, PortRef>();
+  readonly #asked = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  #document: GraphDocument | undefined;
+  #take: Take | undefined;
+  /** Where the next take starts. */
+  #from = 0;
+  #lastId = 0;
+
+  constructor(
+    private readonly outlet: Outlet,
+    private readonly listener: PlaybackListener,
+  ) {
+    this.#worker = new GuardedWorker({
+      onReport: (report) => this.#receive(report),
+      onHang: (turn) => listener.onHang(turn),
+      onError: (message) => this.fail(`The sound engine failed: ${message}`),
+    });
+  }
+
+  /** Why it is `silenced`, with the cure. */
+  get deviceFault(): string | undefined {
+    return this.#take?.fault && DEVICE_FAULTS[this.#take.fault];
+  }
+
+  /** Replaces the worker by one that has no document yet. */
+  load(worker: Thread): void {
+    this.#refuseQuestions('the sound engine was started again.');
+    this.#worker.start(worker);
+    this.#sendRequests();
+    for (const [id, port] of this.#observed) this.#worker.send({ kind: 'observe', id, port });
+  }
+
+  /** An edit is heard as the piece goes on. Otherwise a piece that plays starts again, and a new one loses its pictures. */
+  follow(document: GraphDocument, change: 'edit' | 'restart' | 'new piece' = 'edit'): void {
+    const restarts = change !== 'edit' && this.#take !== undefined && !this.#take.isPaused;
+    if (change !== 'edit') {
+      this.#endTake();
+      this.#from = 0;
+      if (!restarts) this.#enter('stopped');
+    }
+    if (change === 'new piece') {
+      this.#display.drawings.clear();
+      this.#display.rewind(0);
+    }
+    this.#document = document;
+    this.#worker.send({ kind: 'document', document });
+    if (restarts) void this.#startTake();
+  }
+
+  /** Goes on from a pause or a jump, and else starts from the beginning. */
+  play(): void {
+    const take = this.#take;
+    if (!take) return void this.#startTake();
+    // Only a new take asks for the device again.
+    if (take.fault) {
+      this.#from = this.meters$.value.time;
+      this.#endTake();
+      return void this.#startTake();
+    }
+    take.isPaused = false;
+    take.connection?.order('resume');
+    this.#enterStateOf(take);
+  }
+
+  pause(): void {
+    if (!this.#take) return;
+    this.#take.isPaused = true;
+    this.#take.connection?.order('pause');
+    this.#enterStateOf(this.#take);
+  }
+
+  stop(): void {
+    this.#endTake();
+    this.#from = 0;
+    this.#enter('stopped');
+  }
+
+  /** A piece that plays goes on from there, once all that comes before has been computed. */
+  seek(seconds: number): void {
+    const goesOn = this.#take !== undefined && !this.#take.isPaused;
+    this.#endTake();
+    this.#from = seconds;
+    this.#display.rewind(seconds);
+    if (goesOn) void this.#startTake();
+    else this.#enter('paused');
+  }
+
+  /** Plays `notes.keyboard`. A velocity of 0 lifts the key. */
+  pressKey(key: number, velocity: number): void {
+    const earlyLifts = this.#take?.earlyLifts;
+    if (velocity === 0 && earlyLifts) return void earlyLifts.add(key);
+    earlyLifts?.delete(key);
+    this.#worker.send({ kind: 'key', key, velocity });
+  }
+
+  /** Replaces the pictures that one viewer wants. Ask only for those that can be seen. */
+  watch(viewer: string, requests: readonly PictureRequest[]): void {
+    if (JSON.stringify(requests) === JSON.stringify(this.#requests.get(viewer))) return;
+    this.#requests.set(viewer, requests);
+    this.#sendRequests();
+  }
+
+  /** The picture of what is heard now; when stopped, of the start of the piece or the last moment heard. */
+  pictureOf(source: PictureRequest['source']): Drawing | undefined {
+    return this.#display.drawings.get(pictureKey(source));
+  }
+
+  /** What leaves an output, as it is heard, in this take and in later ones. */
+  observe(port: PortRef): Observable<unknown> {
+    return new Observable((subscriber) => {
+      const id = ++this.#lastId;
+      this.#observed.set(id, port);
+      this.#worker.send({ kind: 'observe', id, port });
+      subscriber.add(() => {
+        this.#observed.delete(id);
+        this.#worker.send({ kind: 'observe', id, port: undefined });
+      });
+      const own = this.#display.items$.pipe(
+        filter(([observer]) => observer === id),
+        map(([, item]) => item),
+      );
+      return own.subscribe(subscriber);
+    });
+  }
+
+  /** Calls one of the worker's questions. */
+  ask<Name extends keyof Asked & string>(
+    name: Name,
+    ...given: Parameters<Asked[Name]>
+  ): Promise<Awaited<ReturnType<Asked[Name]>>> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastId;
+      this.#asked.set(id, { resolve, reject });
+      this.#worker.send({ kind: 'ask', id, name, given });
+    });
+  }
+
+  /** Stops, and tells the listener why. */
+  fail(message: string): void {
+    this.#refuseQuestions(message);
+    // The listener comes first, so that whoever sees the state can know the reason.
+    this.listener.onFailure(message);
+    this.stop();
+  }
+
+  /** Ends the worker for good. */
+  close(): void {
+    this.stop();
+    this.#refuseQuestions('the player was closed.');
+    this.#worker.close();
+    this.#display.items$.complete();
+    this.state$.complete();
+  }
+
+  async #startTake(): Promise<void> {
+    if (!this.#document) return;
+    const take: Take = (this.#take = { id: ++this.#lastId, from: this.#from, earlyLifts: new Set() });
+    this.#from = 0;
+    this.#display.rewind(take.from);
+    this.#enter('starting');
+    try {
+      take.connection = await this.outlet.connect(sampleRateOf(this.#document), {
+        onProgress: (progress) => this.#advance(take, progress),
+        onDevice: (fault) => {
+          take.fault = fault;
+          this.#enterStateOf(take);
+        },
+      });
+      if (take !== this.#take) return take.connection.order('stop');
+      if (take.isPaused) take.connection.order('pause');
+      const { port, deviceSeconds } = take.connection;
+      this.#worker.send({ kind: 'play', take: take.id, from: take.from, port, deviceSeconds });
+    } catch (error) {
+      if (take === this.#take) this.fail(`The sound cannot start: ${messageOf(error)}`);
+    }
+  }
+
+  #advance(take: Take, progress: Progress): void {
+    if (take !== this.#take) return;
+    this.#liftEarlyKeys(take);
+    this.#enterStateOf(take);
+    this.#display.advance({ ...progress, time: take.from + progress.time });
+    if (!progress.isFinished || take !== this.#take) return;
+    this.#endTake();
+    this.#enter('ended');
+  }
+
+  #endTake(): void {
+    const take = this.#take;
+    if (!take) return;
+    this.#liftEarlyKeys(take);
+    take.connection?.order('stop');
+    this.#take = undefined;
+    this.#worker.send({ kind: 'stop' });
+    this.#display.settle();
+  }
+
+  #enterStateOf(take: Take): void {
+    if (take !== this.#take) return;
+    if (take.isPaused) this.#enter('paused');
+    else this.#enter(take.fault ? 'silenced' : take.earlyLifts ? 'starting' : 'playing');
+  }
+
+  #enter(state: PlayState): void {
+    if (state !== this.state$.value) this.state$.next(state);
+  }
+
+  #liftEarlyKeys(take: Take): void {
+    const keys = take.earlyLifts ?? [];
+    take.earlyLifts = undefined;
+    for (const key of keys) this.pressKey(key, 0);
+  }
+
+  #sendRequests(): void {
+    this.#worker.send({ kind: 'watch', requests: [...this.#requests.values()].flat() });
+  }
+
+  #refuseQuestions(reason: string): void {
+    for (const question of this.#asked.values()) question.reject(new Error(reason));
+    this.#asked.clear();
+  }
+
+  #receive(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void {
+    if (report.kind === 'ready') this.listener.onReady?.(report.faults);
+    else if (report.kind === 'problems') this.problems$.next(report.problems);
+    else if (report.kind === 'included') this.listener.onIncluded?.(report.graphs);
+    else if (report.kind === 'answer') {
+      const question = this.#asked.get(report.id);
+      this.#asked.delete(report.id);
+      if (report.refusal) question?.reject(errorOf(report.refusal));
+      else question?.resolve(report.value);
+    } else if (report.kind === 'moment' && report.take === this.#take?.id) this.#display.showLater(report);
+    else this.#display.show(report.drawings);
+  }
+}

@@ -1,0 +1,64 @@
+import { Diagnostics, GraphError, messageOf, provide, type Engine } from '@grainloom/core';
+import { createEngine, Keyboard } from '@grainloom/host';
+import { HeldKeys } from '@grainloom/host/live';
+import { picturesPlugin } from '@grainloom/pictures';
+import { Subject } from 'rxjs';
+import type { Command, Questions, Report } from '../playback/messages.ts';
+import { GraphFollower } from './graph-follower.ts';
+import { setUpWorker, type PageLine, type WorkerOptions } from './set-up-worker.ts';
+
+export interface PlaybackOptions extends Omit<WorkerOptions, 'onFileChange' | 'announce'> {
+  /** Whether nodes that the output does not need run too. */
+  readonly runs: 'output' | 'everything';
+  /** What the page's `Playback.ask` can call. */
+  readonly questions: (engine: Engine) => Questions;
+}
+
+/** The worker's side of a `Playback`. Call it as the script starts. */
+export async function servePlayback(options: PlaybackOptions): Promise<void> {
+  const { plugins = [], services = [] } = options;
+  const page: PageLine = options.page ?? globalThis;
+  const report = (message: Report): void => page.postMessage(message);
+  const keys = new HeldKeys();
+  const problems = new Subject<void>();
+  const fileChanges = new Subject<void>();
+
+  const { faults, ...setup } = await setUpWorker({
+    ...options,
+    plugins: [picturesPlugin, ...plugins],
+    services: [
+      provide(Keyboard, () => keys.keyboard),
+      ...services,
+      provide(Diagnostics, () => ({ report: () => problems.next() })),
+    ],
+    onFileChange: () => fileChanges.next(),
+    announce: (turn) => report({ kind: 'turn', turn }),
+  });
+  const engine = createEngine(setup);
+  const follower = new GraphFollower(engine, options.runs, report);
+  const questions = options.questions(engine);
+  problems.subscribe(() => follower.noteProblem());
+  fileChanges.subscribe(() => follower.follow());
+
+  async function answer({ id, name, given }: Command & { kind: 'ask' }): Promise<void> {
+    try {
+      report({ kind: 'answer', id, value: await questions[name](...(given as never[])) });
+    } catch (error) {
+      const problems = error instanceof GraphError ? error.problems : undefined;
+      report({ kind: 'answer', id, refusal: { message: messageOf(error), problems } });
+    }
+  }
+
+  // The page sends no command before it has heard `ready`.
+  page.addEventListener('message', ({ data }: MessageEvent<Command>) => {
+    if (data.kind === 'document') follower.follow(data.document);
+    else if (data.kind === 'play') follower.play(data);
+    else if (data.kind === 'stop') follower.stop();
+    else if (data.kind === 'watch') follower.watch(data.requests);
+    else if (data.kind === 'key') keys.press(data);
+    else if (data.kind === 'observe') follower.observe(data.id, data.port);
+    else if (data.kind === 'ask') void answer(data);
+    else report({ kind: 'pong' });
+  });
+  report({ kind: 'ready', faults });
+}
