@@ -16,6 +16,10 @@ const mod: Operation = (x, y) => {
   const rest = x % y;
   return rest * y < 0 ? rest + y : rest;
 };
+export const add: Operation = (x, y) => x + y;
+export const subtract: Operation = (x, y) => x - y;
+export const multiply: Operation = (x, y) => x * y;
+export const divide: Operation = (x, y) => x / y;
 export const power: Operation = (x, y) => pow(x, y);
 
 /** From the loosest to the tightest. All group to the left; `^` is tighter still, and groups to the right. */
@@ -30,8 +34,8 @@ export const INFIXES: readonly ReadonlyMap<string, Operation>[] = (
       '>': (x, y) => Number(x > y),
       '>=': (x, y) => Number(x >= y),
     },
-    { '+': (x, y) => x + y, '-': (x, y) => x - y },
-    { '*': (x, y) => x * y, '/': (x, y) => x / y, '%': mod },
+    { '+': add, '-': subtract },
+    { '*': multiply, '/': divide, '%': mod },
   ] as Record<string, Operation>[]
 ).map((level) => new Map(Object.entries(level)));
 

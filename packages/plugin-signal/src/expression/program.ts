@@ -1,5 +1,6 @@
 import { BLOCK_SIZE } from '@grainloom/core';
-import type { Operation } from './operations.ts';
+import { pow } from '@grainloom/maths';
+import { add, choose, divide, multiply, power, subtract, type Operation } from './operations.ts';
 import type { Expression, Variable } from './parse.ts';
 
 /** A value for each frame of a block. While it is steady, only the first is written. */
@@ -19,15 +20,27 @@ const createRegister = (): Register => ({ values: new Float64Array(BLOCK_SIZE), 
 /** An index ANDed with this stays on the first value of a steady register. */
 const maskOf = ({ isSteady }: Register): number => (isSteady ? 0 : BLOCK_SIZE - 1);
 
-function runStep({ operation, operands: [x, y = x, z = x], result }: Step): void {
-  const xMask = maskOf(x);
-  const yMask = maskOf(y);
-  const zMask = maskOf(z);
+function runStep({ operation, operands, result }: Step): void {
+  const [first, second = first, third = first] = operands;
+  const x = first.values;
+  const y = second.values;
+  const z = third.values;
+  const xMask = maskOf(first);
+  const yMask = maskOf(second);
+  const zMask = maskOf(third);
   const last = xMask | yMask | zMask;
+  const out = result.values;
   result.isSteady = last === 0;
-  for (let at = 0; at <= last; at++) {
-    result.values[at] = operation(x.values[at & xMask], y.values[at & yMask], z.values[at & zMask]);
-  }
+  // A call through `operation` costs ten times as much as arithmetic, so the commonest have their own loops.
+  if (operation === add) for (let at = 0; at <= last; at++) out[at] = x[at & xMask] + y[at & yMask];
+  else if (operation === subtract) for (let at = 0; at <= last; at++) out[at] = x[at & xMask] - y[at & yMask];
+  else if (operation === multiply) for (let at = 0; at <= last; at++) out[at] = x[at & xMask] * y[at & yMask];
+  else if (operation === divide) for (let at = 0; at <= last; at++) out[at] = x[at & xMask] / y[at & yMask];
+  else if (operation === power)
+    for (let at = 0; at <= last; at++) out[at] = pow(x[at & xMask], y[at & yMask]);
+  else if (operation === choose)
+    for (let at = 0; at <= last; at++) out[at] = x[at & xMask] ? y[at & yMask] : z[at & zMask];
+  else for (let at = 0; at <= last; at++) out[at] = operation(x[at & xMask], y[at & yMask], z[at & zMask]);
 }
 
 /** An expression as steps over whole blocks. A step whose operands are steady is worked out once a block. */
