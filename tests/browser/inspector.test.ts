@@ -56,7 +56,7 @@ async function surveyTypes() {
     await Promise.resolve();
     for (const [name, typed] of Object.entries(params)) {
       const row = document.querySelector(`.inspector [data-param="${name}"]`);
-      const field = row?.querySelector('.number-field, select, [type=checkbox]');
+      const field = row?.querySelector('.number-field, select, textarea, [type=checkbox]');
       const isShown =
         Array.isArray(typed) || typed === ''
           ? row && !row.querySelector('.typed-text')
@@ -95,6 +95,19 @@ describeInBrowser('the inspector', () => {
     await control('textbox', 'frequency').fill('99');
     await page.mouse.click(900, 700);
     expect(await paramsOf(page, 'tone')).toEqual({ frequency: 99 });
+  });
+
+  it('takes a typed formula, and keeps a faulty one beside its column', async () => {
+    const nodes = { formula: { type: 'signal.expr' }, out: { type: 'signal.output' } };
+    const graph = { grainloom: 1, nodes, links: ['formula.out -> out.in'] };
+    const { page, panel, control, type } = await inspect(graph, 'formula');
+    await type('expression', 't <b> * 2');
+    const fault = panel.locator('[data-param="expression"]').getByText('column 7');
+    await fault.waitFor();
+    expect(await control('textbox', 'expression').inputValue()).toBe('t <b> * 2');
+    await type('expression', 'sin(t)');
+    await fault.waitFor({ state: 'detached' });
+    expect(await paramsOf(page, 'formula')).toEqual({ expression: 'sin(t)' });
   });
 
   it('makes one undo step of a drag or a run of keys, with the ports that a lower count drops', async () => {
