@@ -18,6 +18,7 @@ const PIECES = [
   'graphs/sliced-bells.json',
   'graphs/voter-chorus.json',
   'tests/engines/bridges.json',
+  'tests/engines/captured.json',
   'tests/engines/moving-partials.json',
   'tests/released/stored/graphs/other-nodes.json',
 ];

@@ -5,8 +5,8 @@ import { allocate, BLOCK_SIZE } from './block';
 import { addMovingSine, MovingSine, startMovingSine } from './moving-sine';
 import { advanceMix, blockOf, gatherMix, OCTAVE_MIX_BYTES, REACH } from './octave-mix';
 import { addSineGroup, SINE_BYTES, SINES_IN_GROUP, startSine, tuneSine } from './sines';
-import { readRun } from './slices';
-import { mixRun, run, Voice } from './voice';
+import { playReading, Reading } from './slices';
+import { mixRun, run } from './voice';
 import { Window } from './windows';
 
 const GROUP_BYTES = SINES_IN_GROUP * SINE_BYTES;
@@ -17,16 +17,11 @@ const MOVING_BYTES = (<i32>offsetof<MovingSine>() + 15) & ~15;
 const LOW_RUN_BLOCKS = 16;
 
 @unmanaged
-class Grain extends Voice {
+class Grain extends Reading {
   framesLeft: f64;
   /** What is still to compute, at the sample rate halved `halvings` times. */
   samplesLeft: f64;
   halvings: i32;
-  /** Where the next run starts in its recording, if it has one, and how far a frame moves that. */
-  readPosition: f64;
-  readStep: f64;
-  recording: usize;
-  recordingLength: i32;
   next: Grain | null;
   sineCount: i32;
   movingCount: i32;
@@ -87,7 +82,7 @@ export function cloudSineCount(cloud: Cloud): i32 {
 }
 
 /**
- * Starts a silent grain, `offset` frames into the next block. The `setGrain` functions give it sound. It is computed at
+ * Starts a silent grain, `offset` frames into the next block. The `setGrain` functions, or a reading, give it sound. It is computed at
  * the sample rate halved `halvings` times, and `position` is that of its first sample at that rate.
  */
 export function addGrain(
@@ -154,19 +149,6 @@ export function setGrainMovingSine(
   startMovingSine(sine, grain.position, grain.positionStep, cycles, glide, limit, amplitude, swell, phase);
 }
 
-export function setGrainRecording(
-  grain: Grain,
-  recording: usize,
-  length: i32,
-  position: f64,
-  step: f64,
-): void {
-  grain.recording = recording;
-  grain.recordingLength = length;
-  grain.readPosition = position;
-  grain.readStep = step;
-}
-
 function removeGrain(cloud: Cloud, before: Grain | null, grain: Grain): void {
   if (before) before.next = grain.next;
   else cloud.first = grain.next;
@@ -176,11 +158,7 @@ function removeGrain(cloud: Cloud, before: Grain | null, grain: Grain): void {
   heap.free(changetype<usize>(grain));
 }
 
-function playRun(grain: Grain, frames: i32): void {
-  if (grain.recording) {
-    readRun(grain.recording, grain.recordingLength, grain.readPosition, grain.readStep, run, frames);
-    grain.readPosition += grain.readStep * BLOCK_SIZE;
-  }
+function playSines(grain: Grain, frames: i32): void {
   let group = changetype<usize>(grain) + GRAIN_BYTES;
   for (let left = grain.sineCount; left > 0; left -= SINES_IN_GROUP, group += GROUP_BYTES) {
     addSineGroup(group, run, frames);
@@ -190,6 +168,11 @@ function playRun(grain: Grain, frames: i32): void {
     addMovingSine(changetype<MovingSine>(moving), run, frames);
   }
   mixRun(grain, frames);
+}
+
+function playRun(grain: Grain, frames: i32): void {
+  if (grain.left) playReading(grain, frames);
+  else playSines(grain, frames);
   grain.samplesLeft -= frames;
 }
 

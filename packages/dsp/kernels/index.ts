@@ -1,5 +1,5 @@
 export * from './cloud';
-export { createRecording, freeRecording } from './slices';
+export { readFinishedRun, readFromPages, readPlaces } from './slices';
 export {
   createStairLevels,
   createStairs,

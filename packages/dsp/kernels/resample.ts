@@ -1,10 +1,10 @@
 import { BLOCK_SIZE } from './block';
 
-export function createResampling(floats: i32): usize {
+export function createFloats(floats: i32): usize {
   return heap.alloc(<usize>floats * 4);
 }
 
-export function freeResampling(memory: usize): void {
+export function freeFloats(memory: usize): void {
   heap.free(memory);
 }
 

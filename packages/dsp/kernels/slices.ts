@@ -1,92 +1,142 @@
-// Reads recordings at any speed, by Catmull and Rom's cubic through the four nearest samples.
+// Reads the pages that src/recordings prepares, with a cubic B-spline. Positions count a page's own samples.
 
-import { allocate } from './block';
+import { BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { mixRun, run, Voice } from './voice';
 
-/** Zeros on either side, so that the four samples around any position within 2 frames of the ends can be loaded. */
-const MARGIN_BYTES = 16;
 const FIXED_ONE: f64 = 4294967296;
 
-const INVARIANTS = memory.data<f32>([0.5, 1.0 / 16777216, 0]);
-const single = memory.data(16, 16);
+/** V8 leaves a load before a loop, but makes a constant or a splat anew inside it. */
+const INVARIANTS = memory.data<f32>([1.0 / 3, 1.0 / 16777216, 0]);
 
-/** Returns where to write the samples. */
-export function createRecording(length: i32): usize {
-  return allocate(length * 4 + 2 * MARGIN_BYTES) + MARGIN_BYTES;
+/** A voice with what it plays of a recording in its next run: nothing, while `left` is 0. */
+@unmanaged
+export class Reading extends Voice {
+  place: f64;
+  step: f64;
+  /** A page for each side, or a finished run. Without a right side, the left is the whole sound. */
+  left: usize;
+  right: usize;
+  isFinished: bool;
 }
 
-export function freeRecording(samples: usize): void {
-  heap.free(samples - MARGIN_BYTES);
+export function readFromPages(reading: Reading, left: usize, right: usize, place: f64, step: f64): void {
+  reading.left = left;
+  reading.right = right;
+  reading.place = place;
+  reading.step = step;
+  reading.isFinished = false;
 }
 
-/** The straight line, bent by the second differences. Their weights need no sample, so they do not wait for the loads. */
+export function readFinishedRun(reading: Reading, left: usize, right: usize): void {
+  reading.left = left;
+  reading.right = right;
+  reading.isFinished = true;
+}
+
+/** The four samples from a position on. It has 32 bits of fraction. */
 // @inline
-function cubic(before: v128, from: v128, to: v128, after: v128, x: v128, half: v128): v128 {
-  const rest = f32x4.sub(x, f32x4.add(half, half));
-  const arch = f32x4.mul(f32x4.mul(x, rest), half);
-  const rise = f32x4.sub(to, from);
-  const early = f32x4.mul(f32x4.sub(f32x4.sub(from, before), rise), f32x4.mul(arch, rest));
-  const late = f32x4.mul(f32x4.sub(f32x4.sub(after, to), rise), f32x4.mul(arch, x));
-  return f32x4.add(f32x4.add(from, f32x4.mul(x, rise)), f32x4.add(early, late));
+function fourFrom(page: usize, position: i64): v128 {
+  return v128.load(page + ((<usize>(position >> 32)) << 2));
 }
 
-/** The four samples around a position, which has 32 bits of fraction. */
+/** Twice the spline, at `x` past the second sample of each of four frames. The pages are halved to match. */
 // @inline
-function around(samples: usize, position: i64): v128 {
-  return v128.load(samples + ((<usize>(position >> 32)) << 2));
+function spline(first: v128, second: v128, third: v128, fourth: v128, x: v128, oneThird: v128): v128 {
+  const earlyPair = v128.shuffle<f32>(first, second, 0, 4, 1, 5),
+    latePair = v128.shuffle<f32>(first, second, 2, 6, 3, 7),
+    earlyRest = v128.shuffle<f32>(third, fourth, 0, 4, 1, 5),
+    lateRest = v128.shuffle<f32>(third, fourth, 2, 6, 3, 7);
+  const a = v128.shuffle<f64>(earlyPair, earlyRest, 0, 2),
+    b = v128.shuffle<f64>(earlyPair, earlyRest, 1, 3),
+    c = v128.shuffle<f64>(latePair, lateRest, 0, 2),
+    d = v128.shuffle<f64>(latePair, lateRest, 1, 3);
+  const twiceB = f32x4.add(b, b);
+  const bend = f32x4.sub(f32x4.add(a, c), twiceB);
+  const twist = f32x4.add(f32x4.mul(f32x4.sub(d, a), oneThird), f32x4.sub(b, c));
+  const slope = f32x4.add(f32x4.mul(f32x4.add(f32x4.mul(twist, x), bend), x), f32x4.sub(c, a));
+  return f32x4.add(f32x4.mul(slope, x), f32x4.add(f32x4.mul(bend, oneThird), twiceB));
 }
 
-function readWithin(samples: usize, start: f64, step: f64, run: usize, frames: i32): void {
-  // Counted from the margin, so that positions are never negative.
-  const base = samples - MARGIN_BYTES;
-  let position = <i64>((start + 3) * FIXED_ONE);
+// @inline
+function asShares(fractions: v128, unit: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(fractions, 8)), unit);
+}
+
+function readEvenly(page: usize, start: f64, step: f64, frames: i32): void {
+  let position = <i64>((start - 1) * FIXED_ONE);
   const stride = <i64>nearest(step * FIXED_ONE);
   // The fractions wrap round by themselves.
   let fractions = i32x4.add(
     i32x4.splat(<i32>position),
     i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(<i32>stride)),
   );
-  // V8 leaves a load before a loop, but makes a constant or a splat anew inside it.
   store<i32>(INVARIANTS, <i32>stride * 4, 8);
-  const half = v128.load32_splat(INVARIANTS),
-    fractionUnit = v128.load32_splat(INVARIANTS, 4),
+  const oneThird = v128.load32_splat(INVARIANTS),
+    unit = v128.load32_splat(INVARIANTS, 4),
     advance = v128.load32_splat(INVARIANTS, 8);
   const end = run + frames * 4;
   for (let at = run; at < end; at += 16) {
-    const a = around(base, position);
-    const b = around(base, (position += stride));
-    const c = around(base, (position += stride));
-    const d = around(base, (position += stride));
+    const first = fourFrom(page, position);
+    const second = fourFrom(page, (position += stride));
+    const third = fourFrom(page, (position += stride));
+    const fourth = fourFrom(page, (position += stride));
     position += stride;
-    const earlyAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5),
-      earlyCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5),
-      lateAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7),
-      lateCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-    const sound = cubic(
-      v128.shuffle<f64>(earlyAB, earlyCD, 0, 2),
-      v128.shuffle<f64>(earlyAB, earlyCD, 1, 3),
-      v128.shuffle<f64>(lateAB, lateCD, 0, 2),
-      v128.shuffle<f64>(lateAB, lateCD, 1, 3),
-      f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(fractions, 8)), fractionUnit),
-      half,
-    );
-    v128.store(at, sound);
+    v128.store(at, spline(first, second, third, fourth, asShares(fractions, unit), oneThird));
     fractions = i32x4.add(fractions, advance);
   }
 }
 
-/** Writes `frames` frames, rounded up to a multiple of 4, into a zeroed run. Beyond the ends there is silence. */
-export function readRun(samples: usize, length: i32, start: f64, step: f64, run: usize, frames: i32): void {
-  const end = start + step * (frames + 3);
-  const low = min(start, end),
-    high = max(start, end),
-    limit = <f64>length + 1;
-  if (low > -2 && high < limit) return readWithin(samples, start, step, run, frames);
-  if (high <= -2 || low >= limit) return;
-  // The run crosses an end, so each frame is read by itself.
-  for (let frame = 0; frame < frames; frame++) {
-    const position = start + step * frame;
-    if (position <= -2 || position >= limit) continue;
-    readWithin(samples, position, 0, single, 1);
-    store<f32>(run + frame * 4, load<f32>(single));
+function playSide(reading: Reading, side: usize, frames: i32): void {
+  if (reading.isFinished) memory.copy(run, side, BLOCK_BYTES);
+  else readEvenly(side, reading.place, reading.step, frames);
+  mixRun(reading, frames);
+}
+
+/** Plays the same run twice, with each side into its own channel. */
+function playSides(reading: Reading, frames: i32): void {
+  const position = reading.position,
+    cursor = reading.cursor,
+    firstGain = reading.firstGain,
+    secondGain = reading.secondGain;
+  reading.secondGain = 0;
+  playSide(reading, reading.left, frames);
+  reading.position = position;
+  reading.cursor = cursor;
+  reading.firstGain = 0;
+  reading.secondGain = secondGain;
+  playSide(reading, reading.right, frames);
+  reading.firstGain = firstGain;
+}
+
+export function playReading(reading: Reading, frames: i32): void {
+  if (reading.right) playSides(reading, frames);
+  else playSide(reading, reading.left, frames);
+  reading.place += reading.step * BLOCK_SIZE;
+}
+
+// @inline
+function fixedAt(places: usize, rate: f64, origin: f64): i64 {
+  return <i64>((load<f64>(places) * rate - origin - 1) * FIXED_ONE);
+}
+
+/** Writes a block from a place in the recording for each frame. Place p is at p · rate − origin in the page. */
+export function readPlaces(page: usize, places: usize, rate: f64, origin: f64, output: usize): void {
+  const oneThird = v128.load32_splat(INVARIANTS),
+    unit = v128.load32_splat(INVARIANTS, 4);
+  for (let frame = 0; frame < BLOCK_SIZE; frame += 4, places += 32) {
+    const a = fixedAt(places, rate, origin),
+      b = fixedAt(places + 8, rate, origin),
+      c = fixedAt(places + 16, rate, origin),
+      d = fixedAt(places + 24, rate, origin);
+    const x = asShares(i32x4(<i32>a, <i32>b, <i32>c, <i32>d), unit);
+    const sound = spline(
+      fourFrom(page, a),
+      fourFrom(page, b),
+      fourFrom(page, c),
+      fourFrom(page, d),
+      x,
+      oneThird,
+    );
+    v128.store(output + frame * 4, sound);
   }
 }

@@ -10,6 +10,7 @@ import { grainSample } from './grain-sample.ts';
 import { grainSplit } from './grain-split.ts';
 import { grainSynth } from './grain-synth.ts';
 import { grainVary } from './grain-vary.ts';
+import { markedSpans } from './maths/cut-spans.ts';
 
 const services = [provide(Kernels, () => new Kernels())];
 const tone =
@@ -24,6 +25,21 @@ function wavOf(frames, channels, sampleRate = 22_050) {
     channels[at % channelCount](Math.floor(at / channelCount) / sampleRate),
   );
   return Uint8Array.from([...encoder.header(frames), ...encoder.encode(samples)]);
+}
+
+function withCues(wav, frames) {
+  const chunk = Buffer.alloc(12 + 24 * frames.length);
+  chunk.write('cue ');
+  chunk.writeUInt32LE(chunk.length - 8, 4);
+  chunk.writeUInt32LE(frames.length, 8);
+  frames.forEach((frame, index) => {
+    chunk.writeUInt32LE(index + 1, 12 + 24 * index);
+    chunk.write('data', 20 + 24 * index);
+    chunk.writeUInt32LE(frame, 32 + 24 * index);
+  });
+  const whole = Buffer.concat([wav, chunk]);
+  whole.writeUInt32LE(whole.length - 8, 4);
+  return whole;
 }
 
 const cut = async (wav, params = {}, more = {}) =>
@@ -128,6 +144,50 @@ describe('grain.sample', () => {
         expect(Math.hypot(...partials.map(({ membership }) => membership))).toBeCloseTo(1);
       expect((await sound(await chain(bank))).subarray(20).every((sample) => sample === 0)).toBe(true);
     }
+  });
+
+  it.each([
+    ['unlike sides', [tone(440), tone(700, 0.2)]],
+    ['opposite phases', [tone(440), tone(440, -0.4)]],
+    ['three channels', [tone(440), tone(700), tone(900)]],
+    ['one channel', [tone(440)]],
+  ])('keeps left and right apart in stereo, and the mono mix in its slices: %s', async (_, channels) => {
+    const wav = wavOf(11_025, channels);
+    const [mono, stereo] = [await cut(wav), await cut(wav, { channels: 'stereo' })];
+    expect(stereo.grains[5]).toEqual(mono.grains[5]);
+    // grain.vary rebuilds each slice from its fields.
+    const { grains } = (await runNode(grainVary, { inputs: { grains: await chain(stereo) } })).outputs;
+    const setup = { inputs: { grains }, params: { window: 'rectangle', gain: Math.SQRT2 }, services };
+    const [left, right] = (await runNode(grainSynth, setup)).outputs.out;
+    expect(worstError(left, channels[0])).toBeLessThan(1e-4);
+    expect(worstError(right, channels[1] ?? channels[0])).toBeLessThan(1e-4);
+  });
+
+  it('cuts from each marker to the next, or to the end of its region', async () => {
+    const markers = [
+      { start: 10 },
+      { start: 10 },
+      { start: 30, end: 35 },
+      { start: 50, end: 90 },
+      { start: 60 },
+    ];
+    expect(markedSpans(100, markers).map(({ start, length }) => [start, length])).toEqual([
+      [10, 20],
+      [30, 5],
+      [50, 40],
+      [60, 40],
+    ]);
+    const { grains } = await cut(withCues(wavOf(22_050, [tone(440)]), [11_025, 2205]), { cut: 'markers' });
+    expect(grains.map(({ slice }) => [slice?.start, slice?.length])).toEqual([
+      [0.1, 0.4],
+      [0.5, 0.5],
+    ]);
+  });
+
+  it('says what to do when a file has no markers', async () => {
+    await expect(cut(wavOf(100, [tone(440)]), { cut: 'markers' })).rejects.toThrow(
+      /no markers.*even or onsets/,
+    );
   });
 
   it('follows an edit', async () => {

@@ -71,6 +71,8 @@ export const grainSynth = defineNode({
     let overlap = 1;
     let level = 1;
     const follow = 1 - exp(-BLOCK_SIZE / (OVERLAP_SECONDS * sampleRate));
+    const holdMemoryFor = (partials: number): void =>
+      holdMemory(BYTES_PER_PARTIAL * partials + cloud.sliceBytes);
 
     listen(inputs.grains, (grain) => {
       const offset = clock.offsetOf(grain.time);
@@ -78,7 +80,7 @@ export const grainSynth = defineNode({
       const end = frameAt(grain.time + grain.duration, sampleRate);
       if (end <= first) return;
       refuseOverload(cloud, grain);
-      holdMemory(BYTES_PER_PARTIAL * (cloud.partialCount + grain.partials.length));
+      holdMemoryFor(cloud.partialCount + grain.partials.length);
       const age = first / sampleRate - grain.time;
       cloud.add(grain, {
         offset,
@@ -92,6 +94,7 @@ export const grainSynth = defineNode({
 
     const out = fillBlocks(ticks, channels, (block) => {
       const sounding = cloud.render(block.channels);
+      holdMemoryFor(cloud.partialCount);
       overlap += follow * ((params.compensate ? Math.max(sounding, 1) : 1) - overlap);
       const slope = (1 / Math.sqrt(overlap) - level) / BLOCK_SIZE;
       const gain = controls.gain.samples();

@@ -4,6 +4,7 @@ import { fuzzyMatch } from './fuzzy-match.ts';
 import { fuzzyMembership } from './fuzzy-membership.ts';
 import { fuzzyMerge } from './fuzzy-merge.ts';
 import { fuzzyUpdate } from './fuzzy-update.ts';
+import { grainCapture } from './grain-capture.ts';
 import { grainHalt } from './grain-halt.ts';
 import { grainMorph } from './grain-morph.ts';
 import { grainJoin } from './grain-join.ts';
@@ -21,6 +22,7 @@ export { GRAIN_LIMITS } from './limits.ts';
 export const grainNodes = {
   'grain.source': grainSource,
   'grain.sample': grainSample,
+  'grain.capture': grainCapture,
   'grain.split': grainSplit,
   'grain.join': grainJoin,
   'fuzzy.membership': fuzzyMembership,

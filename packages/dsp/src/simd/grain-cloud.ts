@@ -1,13 +1,9 @@
-import { halved, halvingsFor } from '../half-rate.ts';
 import { Panner } from '../panning.ts';
+import { SliceVoices } from '../recordings/slice-voices.ts';
 import { WINDOW_NAMES, type WindowName } from '../windows.ts';
 import { GrainSines, type CloudPartial } from './grain-sines.ts';
-import { KernelRecordings } from './kernel-recordings.ts';
-import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
+import { KernelBlock, type Kernels } from './kernels.ts';
 
-/** A recording stays in the kernels' memory this long after its last grain, so that a rest does not copy it again. */
-const IDLE_SECONDS = 30;
-const FRAMES_BETWEEN_RELEASES = 1024 * KERNEL_BLOCK;
 /** From this many partials a channel, computing low grains at a lower rate repays the filter that raises it again. */
 const DENSE_PARTIALS = 32;
 const NO_PARTIALS: readonly CloudPartial[] = [];
@@ -27,6 +23,8 @@ export interface CloudGrain {
   readonly partials: readonly CloudPartial[];
   /** Sounds in place of the partials, unless they are emphasised. */
   readonly slice?: CloudSlice | undefined;
+  /** The slice's speed at the grain's end, over that at its start. */
+  readonly sliceGlide?: number | undefined;
 }
 
 /** When and how a grain is played. */
@@ -48,19 +46,17 @@ interface CloudFunctions {
   cloudGrainCount(cloud: number): number;
   cloudSineCount(cloud: number): number;
   addGrain(cloud: number, ...fields: number[]): number;
-  setGrainRecording(grain: number, recording: number, length: number, position: number, step: number): void;
   renderCloud(cloud: number): number;
 }
 
-/** Sounds windowed sums of sines, and slices of recordings, on the SIMD kernel. Its twin is `grainSample` in grain-cloud-twin.ts. */
+/** Sounds windowed sums of sines, and slices of recordings, on the SIMD kernel. The twin for sines is `grainSample` in grain-cloud-twin.ts. */
 export class GrainCloud {
   readonly #kernel: CloudFunctions;
   readonly #cloud: number;
   readonly #blocks: readonly KernelBlock[];
   readonly #panner: Panner;
   readonly #sines: GrainSines;
-  readonly #recordings: KernelRecordings;
-  #frame = 0;
+  readonly #slices: SliceVoices;
 
   constructor(
     kernels: Kernels,
@@ -71,7 +67,7 @@ export class GrainCloud {
     this.#cloud = this.#kernel.createCloud(channelCount);
     this.#panner = new Panner(channelCount);
     this.#sines = new GrainSines(kernels, sampleRate);
-    this.#recordings = new KernelRecordings(kernels);
+    this.#slices = new SliceVoices(kernels, sampleRate, channelCount > 1);
     this.#blocks = Array.from(
       { length: channelCount },
       (_, channel) => new KernelBlock(kernels, this.#kernel.cloudChannel(this.#cloud, channel)),
@@ -84,6 +80,11 @@ export class GrainCloud {
 
   get partialCount(): number {
     return this.#kernel.cloudSineCount(this.#cloud);
+  }
+
+  /** The working memory that its slices have taken. */
+  get sliceBytes(): number {
+    return this.#slices.bytes;
   }
 
   add(grain: CloudGrain, { offset, age, frames, window, emphasis }: GrainPlacement): void {
@@ -115,32 +116,21 @@ export class GrainCloud {
       second,
       secondGain * grain.gain,
     );
-    if (slice) this.#setSlice(address, slice, start, step, frames);
+    if (slice) this.#slices.add(address, grain, slice, start, step, frames);
     else sines.start(address, start, step, emphasis);
   }
 
   /** Writes the next block. Returns how many grains sounded in it on average. */
   render(channels: readonly Float32Array[]): number {
+    this.#slices.prepareBlock();
     const overlap = this.#kernel.renderCloud(this.#cloud);
     for (let channel = 0; channel < channels.length; channel++)
       channels[channel].set(this.#blocks[channel].samples);
-    this.#frame += KERNEL_BLOCK;
-    if (this.#frame % FRAMES_BETWEEN_RELEASES === 0) this.#recordings.releaseBefore(this.#frame);
     return overlap;
   }
 
   free(): void {
     this.#kernel.freeCloud(this.#cloud);
-    this.#recordings.releaseBefore(Infinity);
-  }
-
-  #setSlice(grain: number, slice: CloudSlice, time: number, secondsPerFrame: number, frames: number): void {
-    const halvings = halvingsFor(secondsPerFrame * slice.ratio * slice.sampleRate);
-    const samples = halved(slice.samples, halvings);
-    const rate = slice.sampleRate / (1 << halvings);
-    const recording = this.#recordings.hold(samples, this.#frame + frames + IDLE_SECONDS * this.sampleRate);
-    const position = (slice.start + time * slice.ratio) * rate;
-    const step = secondsPerFrame * slice.ratio * rate;
-    this.#kernel.setGrainRecording(grain, recording, samples.length, position, step);
+    this.#slices.free();
   }
 }

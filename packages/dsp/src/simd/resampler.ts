@@ -1,6 +1,7 @@
-import { sin } from '@grainloom/maths';
-import { kaiserWindow } from '../kaiser.ts';
+import { kaiserLowPass } from '../kaiser.ts';
+import type { Track } from '../recordings/track.ts';
 import { KERNEL_BLOCK, KernelBlock, type Kernels } from './kernels.ts';
+import type { RecordingFunctions } from './recording-functions.ts';
 
 // At the lower of the two rates: flat to 0.45 of it, and about 100 dB down from half of it.
 const TAPS = 128;
@@ -13,36 +14,15 @@ const TAPS_AT_A_TIME = 16;
 /** The filter grows with the ratio of the rates, so that has a bound. */
 export const MAX_DOWNSAMPLING = 512;
 
-interface Functions {
-  createResampling(floats: number): number;
-  freeResampling(memory: number): void;
-  resampleBlock(
-    filters: number,
-    taps: number,
-    phases: number,
-    input: number,
-    start: number,
-    step: number,
-    output: number,
-  ): void;
-}
-
 const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
-const WINDOW_PEAK = kaiserWindow(KAISER_BETA, 0);
-
-/** A sinc in Kaiser's window, at a time in frames of the lower rate. */
-function lowPassAt(time: number): number {
-  const across = (2 * time) / TAPS;
-  if (Math.abs(across) >= 1) return 0;
-  const sinc = time === 0 ? 2 * CUTOFF : sin(2 * Math.PI * CUTOFF * time) / (Math.PI * time);
-  return (sinc * kaiserWindow(KAISER_BETA, across)) / WINDOW_PEAK;
-}
+/** At a time in frames of the lower rate. */
+const lowPassAt = kaiserLowPass(CUTOFF, TAPS, KAISER_BETA);
 
 /** Reads a recording at another rate, any block of it at a time. It looks ahead, so it has no latency. */
 export class Resampler {
   readonly #kernels: Kernels;
-  readonly #functions: Functions;
+  readonly #functions: RecordingFunctions;
   /** The rates in lowest terms, which keep the position exact however long it plays. */
   readonly #from: number;
   readonly #to: number;
@@ -60,7 +40,7 @@ export class Resampler {
     const divisor = commonDivisor(fromRate, toRate);
     const scale = Math.min(1, toRate / fromRate);
     this.#kernels = kernels;
-    this.#functions = kernels.functions<Functions>();
+    this.#functions = kernels.functions<RecordingFunctions>();
     this.#from = fromRate / divisor;
     this.#to = toRate / divisor;
     const taps = (this.#taps = Math.ceil(TAPS / scale / TAPS_AT_A_TIME) * TAPS_AT_A_TIME);
@@ -68,7 +48,7 @@ export class Resampler {
     const phases = (this.#phases = Math.min(this.#to, Math.ceil(PHASES * scale)));
     this.#span = taps + Math.ceil((KERNEL_BLOCK * fromRate) / toRate) + 1;
     const size = (phases + 1) * taps;
-    this.#filters = this.#functions.createResampling(size + this.#span + KERNEL_BLOCK) >>> 0;
+    this.#filters = this.#functions.createFloats(size + this.#span + KERNEL_BLOCK) >>> 0;
     this.#input = this.#filters + 4 * size;
     this.#output = this.#input + 4 * this.#span;
     this.#block = new KernelBlock(kernels, this.#output);
@@ -80,13 +60,13 @@ export class Resampler {
     }
   }
 
-  /** Writes the block that starts at `frame` of the new rate. After `source` comes silence, unless it loops. */
-  read(source: Float32Array, frame: number, loops: boolean, output: Float32Array): void {
-    const remainder = (frame * this.#from) % this.#to;
-    const centre = Math.round((frame * this.#from - remainder) / this.#to);
+  /** Writes the block that starts `frame` frames of the new rate after frame `origin` of the track. */
+  read(track: Track, origin: number, frame: number, output: Float32Array): void {
+    const remainder = (((frame * this.#from) % this.#to) + this.#to) % this.#to;
+    const centre = origin + Math.round((frame * this.#from - remainder) / this.#to);
     if (this.#window.length === 0)
       this.#window = new Float32Array(this.#kernels.memory, this.#input, this.#span);
-    copyFrames(source, centre - (this.#taps / 2 - 1), loops, this.#window);
+    track.copy(centre - (this.#taps / 2 - 1), this.#window);
     this.#functions.resampleBlock(
       this.#filters,
       this.#taps,
@@ -100,19 +80,6 @@ export class Resampler {
   }
 
   free(): void {
-    this.#functions.freeResampling(this.#filters);
+    this.#functions.freeFloats(this.#filters);
   }
-}
-
-/** Fills `target` from frame `start` of `source`, with silence before it, and silence or repeats after it. */
-export function copyFrames(source: Float32Array, start: number, loops: boolean, target: Float32Array): void {
-  const { length } = source;
-  let filled = Math.min(Math.max(0, -start), target.length);
-  target.fill(0, 0, filled);
-  while (filled < target.length && length > 0 && (loops || start + filled < length)) {
-    const shift = ((start + filled) % length) - filled;
-    const end = Math.min(target.length, length - shift);
-    for (; filled < end; filled++) target[filled] = source[filled + shift];
-  }
-  target.fill(0, filled);
 }

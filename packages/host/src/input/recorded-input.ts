@@ -8,7 +8,7 @@ import {
   type FileAccess,
   type SignalBlock,
 } from '@grainloom/core';
-import { copyFrames, MAX_DOWNSAMPLING, Resampler, type Kernels } from '@grainloom/dsp';
+import { MAX_DOWNSAMPLING, Resampler, trackOf, type Kernels } from '@grainloom/dsp';
 import { MAX_SOUND_FILE_BYTES, readSound, type Recording } from '@grainloom/formats';
 import type { SoundInput } from '@grainloom/plugin-signal';
 
@@ -46,8 +46,8 @@ export class RecordedInput implements SoundInput {
     const end = Math.ceil((channels[0].length * sampleRate) / ownRate);
     block.frames = Math.max(0, Math.min(end - frame, BLOCK_SIZE));
     channels.forEach((samples, channel) => {
-      if (this.#resampler) this.#resampler.read(samples, frame, false, block.channels[channel]);
-      else copyFrames(samples, frame, false, block.channels[channel]);
+      if (this.#resampler) this.#resampler.read(trackOf(samples), 0, frame, block.channels[channel]);
+      else trackOf(samples).copy(frame, block.channels[channel]);
     });
     return block;
   }

@@ -15,6 +15,9 @@ const WINDOW_BUDGET = 512;
 /** 140 dB down: rounding, not sound. */
 const LEAST_POWER = 1e-14;
 
+/** By size. A running sound is analysed a span at a time, and making one costs more than that. */
+const analysers = new Map<number, SpectrumAnalyser>();
+
 /** Each peak of a power spectrum, from the parabola through the logarithms of its three bins. */
 function visitPeaks(powers: Float64Array, visit: (bin: number, amplitude: number) => void): void {
   for (let bin = 1; bin < powers.length - 1; bin++) {
@@ -85,7 +88,6 @@ export function analyseSpans(
   spans: readonly Span[],
   bands: number,
 ): GrainPartial[][] {
-  const analysers = new Map<number, SpectrumAnalyser>();
   const most = Math.min(Math.ceil(WINDOW_BUDGET / spans.length), MOST_WINDOWS);
   const shortest = 2 * SHORTEST_SECONDS * sampleRate;
   // Many spans get short windows, which keeps the work in bounds.

@@ -1,3 +1,5 @@
+import type { Marker } from '@grainloom/formats';
+
 /** A stretch of a recording, in frames. */
 export interface Span {
   readonly start: number;
@@ -11,6 +13,18 @@ function divide({ start, length }: Span, pieces: number): Span[] {
     start: start + edge(index),
     length: Math.max(edge(index + 1) - edge(index), 1),
   }));
+}
+
+/** A span from each marker to its region's end, or else to the next marker. Markers that say the same count once. */
+export function markedSpans(frames: number, markers: readonly Marker[]): Span[] {
+  const spans = new Map<string, Span>();
+  let next = 0;
+  for (const { start, end } of markers) {
+    while (next < markers.length && markers[next].start <= start) next++;
+    const length = (end ?? markers.at(next)?.start ?? frames) - start;
+    spans.set(`${start} ${length}`, { start, length });
+  }
+  return [...spans.values()];
 }
 
 /** Exactly `count` spans in time order, from the first `count` onsets. With fewer, the longest are divided evenly. */
