@@ -11,17 +11,19 @@ export {
   defineService,
   Diagnostics,
   FileAccess,
+  Keyboard,
   provide,
   TextDecoding,
   TurnListener,
   type GetService,
+  type KeyEvent,
   type Provider,
   type Service,
 } from './plugins/services.ts';
 export type * from './ports/items.ts';
 export type * from './ports/port-type.ts';
 export { defineEventType, defineValueType } from './ports/port-type.ts';
-export { channelOf, createBlock, isQuiet, type SignalBlock } from './ports/signal-block.ts';
+export { channelOf, createBlock, isQuiet, withChannels, type SignalBlock } from './ports/signal-block.ts';
 export { SoundCollector } from './ports/sound-collector.ts';
 export { port } from './ports/standard.ts';
 export * from './views/view.ts';
@@ -35,17 +37,17 @@ export * from './document/document.ts';
 export { formatDocument } from './document/format-document.ts';
 export * from './document/links.ts';
 export { locateProblems } from './document/locate.ts';
-export { applyOverrides, type Overrides } from './document/overrides.ts';
+export { applyOverrides, unknownSnapshot, type Overrides } from './document/overrides.ts';
 export { readDocument, toDocument } from './document/read-document.ts';
+export { ENTRY_NUMBERS, readEntry } from './document/read-timeline.ts';
 export { GRAPH_SETTINGS } from './document/settings.ts';
 
 // Hosting
-export { describeRange, describeRow, readNumber, readParam } from './node/param-values.ts';
+export { describeRange, describeRow, isSameValue, readNumber, readParam } from './node/param-values.ts';
 export { inputTypeOf, shapeOf, type NodeShape } from './node/shape.ts';
 export type { Plan, PlannedNode, PlanTarget } from './plan/plan.ts';
 export { linkFault } from './plan/resolve-links.ts';
 export { migratedParams } from './plan/resolve-node.ts';
-export { INNER_SEPARATOR } from './subgraphs/expansion.ts';
 export { besideFile, normalFileName } from './subgraphs/file-names.ts';
 export { NodeOutlines, type IncludedGraphs, type NodeOutline } from './subgraphs/node-outlines.ts';
 export { isValidPortName } from './document/read-interface.ts';
@@ -54,5 +56,8 @@ export { Engine, resolveServices, type EngineOptions } from './plugins/engine.ts
 export { RunClock } from './runtime/clock.ts';
 export * from './runtime/offline.ts';
 export type { Run } from './runtime/run.ts';
+export type { TappedSignal } from './runtime/tap.ts';
+export { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './timeline/cue.ts';
+export { HeldKeys } from './timeline/held-keys.ts';
 export { nearestName, quote, quoteAll, suggestName } from './wording.ts';
 export { readPlugin } from './plugins/read-plugin.ts';

@@ -1,6 +1,6 @@
 /** Past one of these, input is refused before its memory is taken. A node keeps its own limits in its plugin. */
 export const LIMITS = {
-  graphBytes: 16 * 2 ** 20,
+  graphBytes: 64 * 2 ** 20,
   nodes: 5000,
   /** Of all nodes together. Only numbered ones, such as a mixer's, can reach it. */
   inputsAndParams: 200_000,
@@ -10,6 +10,10 @@ export const LIMITS = {
   brackets: 128,
   /** In any list of a graph file. Each parameter has a lower limit of its own. */
   listItems: 500_000,
+  /** An hour of 138 edits a second. */
+  timelineEntries: 500_000,
+  /** In all the graphs that a timeline changes to. */
+  timelineNodes: 200_000,
   channels: 64,
   minSampleRate: 8000,
   maxSampleRate: 192_000,

@@ -1,8 +1,10 @@
 import {
   defaultOf,
   describeRow,
+  ENTRY_NUMBERS,
   FORMAT_VERSION,
   GRAPH_SETTINGS,
+  LIMITS,
   shapeOf,
   SUBGRAPH_TYPE,
   type Catalog,
@@ -13,12 +15,15 @@ import {
   type NumberRange,
   type NumberSpec,
   type ParamSpec,
+  type TimelineEntry,
 } from '@grainloom/core';
 import { describeParams, memberHelp } from './describe-nodes.ts';
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
 const text = (description: string): JsonSchema => ({ type: 'string', description });
+
+const flag = (description: string): JsonSchema => ({ type: 'boolean', description });
 
 const listOf = (items: JsonSchema, maxItems?: number): JsonSchema => ({ type: 'array', items, maxItems });
 
@@ -131,6 +136,8 @@ function nodeSchema(definitions: readonly NodeDefinition[]): JsonSchema {
       ...listOf({ type: 'string' }),
       description: 'Parameters that the editor shows as inputs even with no link.',
     },
+    bypass: flag('Passes the first input of each type to the first output of that type.'),
+    mute: flag('Silences its signals and drops its events, while it runs on.'),
     params: { type: 'object', description: 'Values by name. Those left out have their defaults.' },
     graph: { description: 'The graph that a subgraph holds.', allOf: [{ $ref: '#/definitions/graph' }] },
   } satisfies Record<keyof NodeEntry, JsonSchema>;
@@ -159,9 +166,47 @@ function interfaceSchema(): JsonSchema {
   };
 }
 
+const SETTINGS = {
+  type: 'object',
+  description: 'Values by "node.parameter".',
+  propertyNames: { pattern: '.\\..' },
+};
+
+function entrySchema(): JsonSchema {
+  const number = (name: keyof typeof ENTRY_NUMBERS, description: string): JsonSchema => ({
+    ...numberSchema(ENTRY_NUMBERS[name]),
+    description,
+  });
+  const keys = {
+    at: number('at', 'Seconds from the start of the piece.'),
+    set: SETTINGS,
+    snapshot: text('The name of the snapshot to go to.'),
+    over: number('over', 'The seconds in which numbers travel to their new values.'),
+    key: number('key', 'A key that is played into notes.keyboard. 60 is middle C.'),
+    velocity: number('velocity', 'How hard the key is struck. 0 lifts it.'),
+    graph: { description: 'The whole graph from here on.', allOf: [{ $ref: '#/definitions/graph' }] },
+    keep: {
+      ...listOf({ type: 'string' }),
+      description: 'The values set so far that outlast the change of graph.',
+    },
+    end: { const: true, description: 'The piece stops here.' },
+    live: flag('It was played, and wakes nodes that have ended.'),
+  } satisfies Record<keyof TimelineEntry, JsonSchema>;
+  return {
+    ...closedObject(keys),
+    required: ['at'],
+    oneOf: ['set', 'snapshot', 'key', 'graph', 'end'].map((action) => ({ required: [action] })),
+    dependencies: {
+      velocity: ['key'],
+      keep: ['graph'],
+      over: { anyOf: [{ required: ['set'] }, { required: ['snapshot'] }] },
+    },
+  };
+}
+
 /** A JSON Schema for graph files. A type that the catalog lacks is allowed, with any parameters. */
 export function graphSchema({ definitions }: Catalog): JsonSchema {
-  const { seed, sampleRate, duration } = paramSchemas(GRAPH_SETTINGS);
+  const { seed, sampleRate, duration, fadeOut } = paramSchemas(GRAPH_SETTINGS);
   const link = { type: 'string', pattern: '.\\..+->.+\\..', description: 'node.output -> node.input' };
   const keys = {
     $schema: text('Where text editors find this schema.'),
@@ -171,6 +216,7 @@ export function graphSchema({ definitions }: Catalog): JsonSchema {
     seed,
     sampleRate,
     duration: { ...duration, default: undefined },
+    fadeOut,
     interface: interfaceSchema(),
     nodes: {
       type: 'object',
@@ -178,6 +224,8 @@ export function graphSchema({ definitions }: Catalog): JsonSchema {
       additionalProperties: { $ref: '#/definitions/node' },
     },
     links: { ...listOf(link), description: 'Each is "node.output -> node.input".' },
+    snapshots: { type: 'object', description: 'Sets of values, by name.', additionalProperties: SETTINGS },
+    timeline: { ...listOf(entrySchema(), LIMITS.timelineEntries), description: 'Timed edits and keys.' },
   } satisfies Record<keyof GraphDocument, JsonSchema>;
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',

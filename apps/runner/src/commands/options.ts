@@ -68,6 +68,7 @@ export function addOverrideOptions(command: Command): Command {
     .option('--seed <n>', "replace the graph's seed", numberIn(seed))
     .option('--duration <seconds>', "replace the graph's duration", numberIn(duration))
     .option('--sample-rate <hz>', "replace the graph's sample rate", numberIn(sampleRate))
+    .option('--snapshot <name>', "start from one of the graph's snapshots")
     .option('--set <node.param=value>', 'replace a parameter with JSON or a word; repeatable', addAssignment);
 }
 

@@ -7,6 +7,9 @@ export const DEFAULT_SAMPLE_RATE = 48_000;
 /** The type of a node that holds a graph. It belongs to the file format, and to no plugin. */
 export const SUBGRAPH_TYPE = 'subgraph';
 
+/** Joins a subgraph's id to that of a node inside it. */
+export const INNER_SEPARATOR = '/';
+
 /** The ports and parameters that a graph has as a node. Each stands for `node.port` of one or more inner nodes. */
 export interface GraphInterface {
   readonly inputs?: Readonly<Record<string, string | readonly string[]>>;
@@ -27,7 +30,35 @@ export interface NodeEntry {
   readonly position?: readonly [x: number, y: number];
   /** Parameters that an editor shows as inputs even while nothing is linked to them. */
   readonly exposed?: readonly string[];
+  /** Passes the first input of each type to the first output of that type, and leaves the others silent. */
+  readonly bypass?: boolean;
+  /** Silences its signals and drops its events, while it runs on. */
+  readonly mute?: boolean;
   readonly params?: Readonly<Record<string, unknown>>;
+}
+
+/** Values by `node.parameter`. */
+export type ParamSettings = Readonly<Record<string, unknown>>;
+
+/** A timed edit. It has exactly one of `set`, `snapshot`, `key`, `graph` and `end`. */
+export interface TimelineEntry {
+  /** Seconds. It takes effect at the first block that starts then or later. */
+  readonly at: number;
+  readonly set?: ParamSettings;
+  readonly snapshot?: string;
+  /** The seconds in which numbers travel to their new values. */
+  readonly over?: number;
+  readonly key?: number;
+  /** 1 unless given. 0 lifts the key. */
+  readonly velocity?: number;
+  /** The whole graph from here on. */
+  readonly graph?: GraphDocument;
+  /** The values set by earlier entries that outlast the change of graph. */
+  readonly keep?: readonly string[];
+  /** The piece stops here, whatever its duration. */
+  readonly end?: true;
+  /** It was played, and so it wakes the nodes that have ended, as a live edit does. */
+  readonly live?: boolean;
 }
 
 /** A graph as it is saved: plain data, which may name types and parameters that no plugin knows. */
@@ -39,10 +70,13 @@ export interface GraphDocument {
   readonly seed?: number;
   readonly sampleRate?: number;
   readonly duration?: number;
+  readonly fadeOut?: number;
   readonly interface?: GraphInterface;
   readonly nodes: Readonly<Record<string, NodeEntry>>;
   /** Each is `node.output -> node.input`. */
   readonly links?: readonly string[];
+  readonly snapshots?: Readonly<Record<string, ParamSettings>>;
+  readonly timeline?: readonly TimelineEntry[];
 }
 
 /** The keys of a graph and of a node, in the order that they are saved. */
@@ -54,9 +88,12 @@ export const DOCUMENT_KEYS = [
   'seed',
   'sampleRate',
   'duration',
+  'fadeOut',
   'interface',
   'nodes',
   'links',
+  'snapshots',
+  'timeline',
 ] as const satisfies readonly (keyof GraphDocument)[];
 
 export const NODE_KEYS = [
@@ -67,9 +104,24 @@ export const NODE_KEYS = [
   'title',
   'position',
   'exposed',
+  'bypass',
+  'mute',
   'params',
   'graph',
 ] as const satisfies readonly (keyof NodeEntry)[];
+
+export const ENTRY_KEYS = [
+  'at',
+  'set',
+  'snapshot',
+  'over',
+  'key',
+  'velocity',
+  'keep',
+  'end',
+  'live',
+  'graph',
+] as const satisfies readonly (keyof TimelineEntry)[];
 
 /** Looks up a user's name without finding `constructor` and its like. */
 export function ownValue<T>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined {

@@ -1,4 +1,4 @@
-import { DOCUMENT_KEYS, NODE_KEYS, type GraphDocument } from './document.ts';
+import { DOCUMENT_KEYS, ENTRY_KEYS, NODE_KEYS, type GraphDocument } from './document.ts';
 import { formatLink, parseLink } from './links.ts';
 
 const LINE_WIDTH = 110;
@@ -43,7 +43,10 @@ function inSavedOrder(document: GraphDocument): object {
     const link = parseLink(text);
     return link ? formatLink(link) : text;
   });
-  return inOrder({ ...document, nodes: Object.fromEntries(nodes), links }, DOCUMENT_KEYS);
+  const timeline = document.timeline?.map((entry) =>
+    inOrder({ ...entry, graph: entry.graph && inSavedOrder(entry.graph) }, ENTRY_KEYS),
+  );
+  return inOrder({ ...document, nodes: Object.fromEntries(nodes), links, timeline }, DOCUMENT_KEYS);
 }
 
 /** The text of a graph file. Nodes, parameters and links keep their order, so one edit makes a small diff. */

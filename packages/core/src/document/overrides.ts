@@ -1,7 +1,13 @@
 import { GraphError } from '../problems.ts';
 import { quote, suggestName } from '../wording.ts';
-import { ownValue, type GraphDocument } from './document.ts';
-import { parsePortRef } from './links.ts';
+import {
+  INNER_SEPARATOR,
+  ownValue,
+  SUBGRAPH_TYPE,
+  type GraphDocument,
+  type ParamSettings,
+} from './document.ts';
+import { parsePortRef, type PortRef } from './links.ts';
 import { toDocument } from './read-document.ts';
 import { SETTING_NAMES } from './settings.ts';
 
@@ -9,32 +15,62 @@ export interface Overrides {
   readonly seed?: number;
   readonly sampleRate?: number;
   readonly duration?: number;
+  readonly fadeOut?: number;
+  /** The name of the snapshot to start from. `set` goes on top of it. */
+  readonly snapshot?: string;
   /** Values by `node.parameter`. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
+
+type Nodes = GraphDocument['nodes'];
 
 function refusal(name: string, cure: string): GraphError {
   return new GraphError([{ severity: 'error', message: `cannot set ${quote(name)}: ${cure}` }]);
 }
 
+/** A copy of the nodes with one other value. An id such as `voice/chain` reaches into a subgraph. */
+function withValue(nodes: Nodes, name: string, { node, port }: PortRef, value: unknown): Nodes {
+  const entry = ownValue(nodes, node);
+  if (entry) return { ...nodes, [node]: { ...entry, params: { ...entry.params, [port]: value } } };
+  const outer = Object.keys(nodes).find(
+    (id) => nodes[id].type === SUBGRAPH_TYPE && node.startsWith(id + INNER_SEPARATOR),
+  );
+  if (outer === undefined)
+    throw refusal(name, `there is no node ${quote(node)}. ${suggestName(node, Object.keys(nodes))}`);
+  const { graph } = nodes[outer];
+  if (!graph)
+    throw refusal(name, `${quote(outer)} is in a file of its own. Set a parameter of its interface.`);
+  const inner = withValue(graph.nodes, name, { node: node.slice(outer.length + 1), port }, value);
+  return { ...nodes, [outer]: { ...nodes[outer], graph: { ...graph, nodes: inner } } };
+}
+
+export const unknownSnapshot = (name: string, { snapshots = {} }: GraphDocument): string =>
+  `there is no snapshot ${quote(name)}. ${suggestName(name, Object.keys(snapshots))}`;
+
+function snapshotOf(document: GraphDocument, name: string | undefined): ParamSettings {
+  if (name === undefined) return {};
+  const values = ownValue(document.snapshots, name);
+  if (values) return values;
+  throw new GraphError([{ severity: 'error', message: unknownSnapshot(name, document) }]);
+}
+
 /** A copy of the graph with other settings and parameters. */
 export function applyOverrides(document: GraphDocument, overrides: Overrides): GraphDocument {
-  const nodes = { ...document.nodes };
-  for (const [name, value] of Object.entries(overrides.set ?? {})) {
+  let { nodes, timeline } = document;
+  for (const [name, value] of Object.entries({
+    ...snapshotOf(document, overrides.snapshot),
+    ...overrides.set,
+  })) {
     const target = parsePortRef(name);
     if (!target) throw refusal(name, 'name a node and its parameter, as in "chain.rate".');
-    const entry = ownValue(nodes, target.node);
-    if (!entry) {
-      throw refusal(
-        name,
-        `there is no node ${quote(target.node)}. ${suggestName(target.node, Object.keys(nodes))}`,
-      );
-    }
-    nodes[target.node] = { ...entry, params: { ...entry.params, [target.port]: value } };
+    nodes = withValue(nodes, name, target, value);
   }
   const settings = SETTING_NAMES.filter((name) => overrides[name] !== undefined).map((name) => [
     name,
     overrides[name],
   ]);
-  return toDocument({ ...document, ...Object.fromEntries(settings), nodes });
+  const { duration } = overrides;
+  if (duration !== undefined)
+    timeline &&= timeline.map((entry) => (entry.end ? { ...entry, at: duration } : entry));
+  return toDocument({ ...document, ...Object.fromEntries(settings), nodes, ...(timeline && { timeline }) });
 }

@@ -14,13 +14,11 @@ import {
 import { locateProblems } from './locate.ts';
 import { looseNumber } from './loose-number.ts';
 import { parseJson } from './parse-json.ts';
-import { checkInterface, isObject, type Fields, type Refuse } from './read-interface.ts';
+import { checkInterface, isObject, isTextList, within, type Fields, type Refuse } from './read-interface.ts';
+import { checkSnapshots, readTimeline } from './read-timeline.ts';
 import { GRAPH_SETTINGS, SETTING_NAMES } from './settings.ts';
 
 const HOW_A_GRAPH_STARTS = `A graph starts with { "grainloom": ${FORMAT_VERSION}, "nodes": { … } }.`;
-
-const isTextList = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 function checkKeys(fields: Fields, known: readonly string[], texts: readonly string[], refuse: Refuse): void {
   for (const key of Object.keys(fields).slice(0, known.length + LIMITS.problems + 1)) {
@@ -32,6 +30,17 @@ function checkKeys(fields: Fields, known: readonly string[], texts: readonly str
   }
 }
 
+/** A graph inside another may leave out its format version. */
+function readInnerGraph(value: unknown, refuse: Refuse): GraphDocument | undefined {
+  try {
+    return toDocument(isObject(value) ? { grainloom: FORMAT_VERSION, ...value } : value);
+  } catch (error) {
+    if (!(error instanceof GraphError)) throw error;
+    for (const problem of error.problems) refuse(problem.path ?? [], describeProblem(problem));
+    return undefined;
+  }
+}
+
 function readSubgraph(entry: Fields, refuse: Refuse): void {
   const given = ['graph', 'file'].filter((key) => entry[key] !== undefined);
   if (entry.type !== SUBGRAPH_TYPE) {
@@ -40,15 +49,7 @@ function readSubgraph(entry: Fields, refuse: Refuse): void {
   } else if (given.length !== 1) {
     refuse([], 'a subgraph has either "graph" or "file". Give one of them.');
   } else if (entry.graph !== undefined) {
-    try {
-      entry.graph = toDocument(
-        isObject(entry.graph) ? { grainloom: FORMAT_VERSION, ...entry.graph } : entry.graph,
-      );
-    } catch (error) {
-      if (!(error instanceof GraphError)) throw error;
-      for (const problem of error.problems)
-        refuse(['graph', ...(problem.path ?? [])], describeProblem(problem));
-    }
+    entry.graph = readInnerGraph(entry.graph, within(refuse, 'graph'));
   }
 }
 
@@ -76,6 +77,10 @@ function readNode(id: string, value: unknown, refuse: Refuse): NodeEntry {
   }
   if (entry.exposed !== undefined && !isTextList(entry.exposed)) {
     refuse(['exposed'], '"exposed" must be a list of parameter names, such as ["rate"].');
+  }
+  for (const flag of ['bypass', 'mute']) {
+    if (entry[flag] !== undefined && typeof entry[flag] !== 'boolean')
+      refuse([flag], `${quote(flag)} must be true or false, with no quotes.`);
   }
   if (entry.params !== undefined && !isObject(entry.params)) {
     refuse(['params'], '"params" must give values by name, as in { "rate": 20 }.');
@@ -126,9 +131,10 @@ export function toDocument(value: unknown): GraphDocument {
       refuse([name], `setting ${quote(name)}: ${messageOf(error)}`);
     }
   }
-  if (fields.interface !== undefined) {
-    checkInterface(fields.interface, (path, message) => refuse(['interface', ...path], message));
-  }
+  if (fields.interface !== undefined) checkInterface(fields.interface, within(refuse, 'interface'));
+  if (fields.snapshots !== undefined) checkSnapshots(fields.snapshots, within(refuse, 'snapshots'));
+  if (fields.timeline !== undefined)
+    fields.timeline = readTimeline(fields.timeline, within(refuse, 'timeline'), readInnerGraph);
   fields.nodes = readNodes(fields.nodes, problems, refuse);
   const { links = [] } = fields;
   if (!isTextList(links)) {

@@ -26,6 +26,13 @@ export const GRAPH_SETTINGS = {
     max: 1e7,
     unit: 's',
   }),
+  fadeOut: param.number({
+    help: 'The time in which the end of the duration fades to nothing, in a straight line.',
+    default: 0,
+    min: 0,
+    max: 1e7,
+    unit: 's',
+  }),
 } satisfies Record<string, NumberSpec>;
 
 export type SettingName = keyof typeof GRAPH_SETTINGS;

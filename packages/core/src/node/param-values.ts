@@ -1,4 +1,4 @@
-import { log2 } from '@grainloom/maths';
+import { exp2, log2 } from '@grainloom/maths';
 import { looseNumber } from '../document/loose-number.ts';
 import type { Matrix } from '../ports/items.ts';
 import { InputError, messageOf, type JsonPath } from '../problems.ts';
@@ -18,6 +18,13 @@ export class ValueError extends InputError {
 export function describeRange({ min, max, unit, integer, powerOfTwo }: NumberRange): string {
   const noun = powerOfTwo ? 'a power of two' : integer ? 'a whole number' : 'a number';
   return `${noun} from ${min} to ${max}${unit ? ` (${unit})` : ''}`;
+}
+
+/** The nearest number that a range takes. */
+export function heldTo({ min, max, integer, powerOfTwo }: NumberRange, value: number): number {
+  const held = value < min ? min : value > max ? max : value;
+  if (powerOfTwo) return exp2(Math.round(log2(held)));
+  return integer ? Math.round(held) : held;
 }
 
 export function readNumber(range: NumberRange, value: unknown, path: JsonPath = []): number {

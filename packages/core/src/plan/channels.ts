@@ -27,7 +27,7 @@ function countInputs(node: PlannedNode, nodes: NodeMap): void {
   }
 }
 
-function countOutputs({ definition, shape, params, inputChannels }: PlannedNode): number {
+export function countOutputs({ definition, shape, params, inputChannels }: PlannedNode): number {
   const sendsSignals = Object.values(shape.outputs).some(({ type }) => type.kind === 'signal');
   const followsControls = sendsSignals && !definition.channels;
   for (const [port, count] of inputChannels) {

@@ -4,6 +4,7 @@ import { readDocument } from '../document/read-document.ts';
 import { LIMITS } from '../limits.ts';
 import type { FileSpec } from '../node/params.ts';
 import { FileAccess, TextDecoding } from '../plugins/services.ts';
+import { messageOf, type Problem } from '../problems.ts';
 
 export interface LoadedFile {
   readonly content: unknown;
@@ -28,6 +29,26 @@ export class FileLoader {
 
   async loadGraph(name: string): Promise<GraphDocument> {
     return readDocument(this.decodeText(await this.files.read(name, LIMITS.graphBytes)));
+  }
+
+  /** What a file parameter stands for. Whatever goes wrong is added to `problems`. */
+  async loadParam(
+    spec: FileSpec,
+    name: string,
+    place: Pick<Problem, 'node' | 'param'>,
+    problems: Problem[],
+  ): Promise<unknown> {
+    if (name === '') return undefined;
+    const report = (severity: Problem['severity'], message: string): void =>
+      void problems.push({ severity, ...place, message: `${JSON.stringify(name)}: ${message}` });
+    try {
+      const { content, warnings } = await this.load(spec, name);
+      for (const warning of warnings) report('warning', warning);
+      return content;
+    } catch (error) {
+      report('error', messageOf(error));
+      return undefined;
+    }
   }
 
   async load(spec: FileSpec, name: string): Promise<LoadedFile> {

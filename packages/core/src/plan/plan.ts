@@ -3,9 +3,11 @@ import type { NodeDefinition } from '../node/define-node.ts';
 import type { NodeShape } from '../node/shape.ts';
 import type { Problem } from '../problems.ts';
 import type { IncludedGraphs } from '../subgraphs/node-outlines.ts';
+import type { Cue } from '../timeline/cue.ts';
+import type { ParamDirectory } from '../timeline/param-directory.ts';
 
-/** What must run: all that the output needs, all that one port needs, or every node. */
-export type PlanTarget = 'output' | 'everything' | PortRef;
+/** What must run: all that the output needs, all that one port needs, all that the output and some ports need, or every node. */
+export type PlanTarget = 'output' | 'everything' | PortRef | { readonly outputAnd: readonly PortRef[] };
 
 export interface PlannedNode {
   readonly id: string;
@@ -19,6 +21,10 @@ export interface PlannedNode {
   readonly inputChannels: Map<string, number>;
   /** The channels of the signal outputs. */
   channels: number;
+  /** Its definition is then a stand-in that passes its inputs on. */
+  readonly isBypassed: boolean;
+  /** The ports from which nothing leaves. */
+  readonly muted: Set<string>;
 }
 
 /** Nodes that all feed each other. */
@@ -30,12 +36,23 @@ export interface PlannedLoop {
 export interface Plan {
   readonly seed: number;
   readonly sampleRate: number;
+  /** The graph's own, unless its timeline has an end. */
   readonly duration: number | undefined;
+  readonly fade?: { readonly endFrame: number; readonly frames: number };
+  /** In the order of their effect. */
+  readonly cues: readonly Cue[];
+  /** Whether the timeline was recorded. Then every node runs and a failure ends nothing, as when it was played. */
+  readonly isPerformance: boolean;
+  readonly params: ParamDirectory;
   /** Each comes after those that it reads, except through a loop's feedback input. */
   readonly nodes: readonly PlannedNode[];
   readonly loops: readonly PlannedLoop[];
   /** What is linked to the output node. */
-  readonly output: { readonly sources: readonly PortRef[]; readonly channels: number };
+  readonly output: {
+    readonly sources: readonly PortRef[];
+    readonly channels: number;
+    readonly isMuted?: boolean;
+  };
   readonly problems: readonly Problem[];
   /** The graphs that subgraph nodes read from files. */
   readonly included: IncludedGraphs;

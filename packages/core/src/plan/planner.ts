@@ -9,10 +9,15 @@ import type { PortRef } from '../document/links.ts';
 import { LIMITS } from '../limits.ts';
 import type { NodeDefinition } from '../node/define-node.ts';
 import { Catalog } from '../plugins/catalog.ts';
+import { Keyboard } from '../plugins/services.ts';
 import { capProblems, isError, type Problem } from '../problems.ts';
 import { Expansion } from '../subgraphs/expansion.ts';
 import { GraphIncluder } from '../subgraphs/graph-includer.ts';
+import type { NodeOutlines } from '../subgraphs/node-outlines.ts';
+import { ParamDirectory } from '../timeline/param-directory.ts';
+import { TimelinePlanner, type Stage } from '../timeline/plan-timeline.ts';
 import { quote } from '../wording.ts';
+import { bypassOf, dropBypassedLinks } from './bypass.ts';
 import { countChannels } from './channels.ts';
 import { FileLoader } from './file-loader.ts';
 import { upstreamOf, type NodeMap, type Plan, type PlannedNode, type PlanTarget } from './plan.ts';
@@ -20,6 +25,13 @@ import { dropUnusable, unmetRequirements } from './requirements.ts';
 import { outputFault, resolveLinks, unknownNodeFault } from './resolve-links.ts';
 import { loadFiles, resolveNode } from './resolve-node.ts';
 import { schedule, type Schedule } from './schedule.ts';
+
+interface Wanted {
+  readonly target: PlanTarget;
+  /** Those of the target, inside any subgraph. */
+  readonly ports: readonly PortRef[];
+  readonly runsAll: boolean;
+}
 
 function checkTracedPort(
   target: PortRef,
@@ -34,7 +46,25 @@ function checkTracedPort(
 
 function outputOf(sink: PlannedNode | undefined): Plan['output'] {
   const input = sink?.definition.renders ?? '';
-  return { sources: sink?.sources.get(input) ?? [], channels: sink?.inputChannels.get(input) ?? 1 };
+  return {
+    sources: sink?.sources.get(input) ?? [],
+    channels: sink?.inputChannels.get(input) ?? 1,
+    isMuted: sink?.muted.has(input),
+  };
+}
+
+function portsOf(target: PlanTarget): readonly PortRef[] {
+  if (typeof target === 'string') return [];
+  return 'outputAnd' in target ? target.outputAnd : [target];
+}
+
+function fadeOf({ duration, fadeOut }: GraphDocument, sampleRate: number, problems: Problem[]): Plan['fade'] {
+  if (!fadeOut) return undefined;
+  if (duration !== undefined)
+    return { endFrame: Math.round(duration * sampleRate), frames: fadeOut * sampleRate };
+  const message = '"fadeOut" fades the end of a duration, and there is none. Give the graph a "duration".';
+  problems.push({ severity: 'warning', message, path: ['fadeOut'] });
+  return undefined;
 }
 
 /** Turns a document into a plan, finding every problem that can be found without running it. */
@@ -46,6 +76,25 @@ export class Planner {
   ) {}
 
   async plan(document: GraphDocument, target: PlanTarget): Promise<Plan> {
+    const { timeline = [] } = document;
+    const isPerformance = timeline.some(({ live }) => live);
+    // A later graph may link any node to the output, and it must have run until then.
+    const runsAll = target === 'everything' || isPerformance || timeline.some(({ graph }) => graph);
+    const first = await this.#planStage(document, target, runsAll);
+    const timed = new TimelinePlanner(first, (graph) => this.#planStage(graph, 'everything', true));
+    await timed.plan();
+    const end = timeline.reduce((time, entry) => (entry.end ? Math.min(time, entry.at) : time), Infinity);
+    return {
+      ...first.plan,
+      duration: end < Infinity ? end : document.duration,
+      cues: timed.cues,
+      isPerformance,
+      problems: capProblems([...first.plan.problems, ...timed.problems]),
+    };
+  }
+
+  /** Plans a graph as if it had no timeline. */
+  async #planStage(document: GraphDocument, target: PlanTarget, runsAll: boolean): Promise<Stage> {
     const includer = new GraphIncluder(
       (type) => this.catalog.find(type),
       (name) => this.files.loadGraph(name),
@@ -54,26 +103,51 @@ export class Planner {
     const expansion = new Expansion(document, includer);
     const outputFor = (port: PortRef): PortRef => expansion.outputFor(port);
     const place = (problem: Problem): Problem => expansion.place(problem);
-    const plan = await this.#planFlat(
-      expansion.document,
-      typeof target === 'object' ? outputFor(target) : target,
+
+    const problems: Problem[] = [];
+    const nodes = this.#resolveNodes(expansion.document, includer.outlines, problems);
+    for (const { node, port } of expansion.mutedPorts) nodes.get(node)?.muted.add(port);
+    const declared = new Map(nodes);
+    const wanted = { target, ports: portsOf(target).map(outputFor), runsAll };
+    const flat = await this.#planFlat(expansion.document, nodes, wanted, problems);
+    const sampleRate = document.sampleRate ?? DEFAULT_SAMPLE_RATE;
+    const plan: Plan = {
+      ...flat,
+      seed: document.seed ?? DEFAULT_SEED,
+      sampleRate,
+      duration: document.duration,
+      fade: fadeOf(document, sampleRate, problems),
+      cues: [],
+      isPerformance: false,
+      params: new ParamDirectory(declared, expansion, this.files),
+      problems: capProblems([...expansion.problems, ...capProblems(problems).map(place)]),
+      included: includer.graphs,
+      outputFor,
+      place,
+    };
+    const hasKeyboard = [...declared.values()].some(
+      ({ definition, isBypassed }) => isBypassed || Object.values(definition.services).includes(Keyboard),
     );
-    const problems = capProblems([...expansion.problems, ...capProblems(plan.problems).map(place)]);
-    return { ...plan, problems, included: includer.graphs, outputFor, place };
+    return { plan, instances: expansion.instances, hasKeyboard };
   }
 
   async #planFlat(
     document: GraphDocument,
-    target: PlanTarget,
-  ): Promise<Omit<Plan, 'included' | 'outputFor' | 'place'>> {
-    const problems: Problem[] = [];
-    const nodes = this.#resolveNodes(document, problems);
+    nodes: NodeMap,
+    { target, ports, runsAll }: Wanted,
+    problems: Problem[],
+  ): Promise<Pick<Plan, 'nodes' | 'loops' | 'output'>> {
     const faulty = new Set(problems.map((problem) => problem.node));
     const refusedInputs = resolveLinks(document, nodes, problems);
+    for (const node of nodes.values()) if (node.isBypassed) dropBypassedLinks(node);
 
-    if (typeof target === 'object') checkTracedPort(target, document, nodes, problems);
-    const root = typeof target === 'object' ? target.node : this.#findOutput(nodes, target, problems);
-    const needed = upstreamOf(root === undefined ? [] : [root], nodes);
+    for (const port of ports) checkTracedPort(port, document, nodes, problems);
+    const isTrace = typeof target === 'object' && 'node' in target;
+    const sink = isTrace ? undefined : this.#findOutput(nodes, target, problems);
+    const needed = upstreamOf(
+      [...(sink === undefined ? [] : [sink]), ...ports.map(({ node }) => node)],
+      nodes,
+    );
     for (const node of nodes.values()) {
       problems.push(...unmetRequirements(node, needed.has(node.id), refusedInputs));
       const fileProblems: Problem[] = [];
@@ -83,23 +157,20 @@ export class Planner {
     }
 
     const { order, loops } = this.#scheduleUsable(nodes, faulty, problems);
-    const runs = (id: string): boolean => target === 'everything' || needed.has(id);
+    const runs = (id: string): boolean => runsAll || needed.has(id);
     return {
-      seed: document.seed ?? DEFAULT_SEED,
-      sampleRate: document.sampleRate ?? DEFAULT_SAMPLE_RATE,
-      duration: document.duration,
       nodes: order.filter((node) => runs(node.id)),
       loops: loops.filter((loop) => [...loop.members].every(runs)),
-      output: outputOf(root === undefined ? undefined : nodes.get(root)),
-      problems,
+      output: outputOf(sink === undefined ? undefined : nodes.get(sink)),
     };
   }
 
-  #resolveNodes(document: GraphDocument, problems: Problem[]): NodeMap {
+  #resolveNodes(document: GraphDocument, outlines: NodeOutlines, problems: Problem[]): NodeMap {
     const nodes: NodeMap = new Map();
     let size = 0;
     for (const [id, entry] of Object.entries(document.nodes)) {
-      const definition = this.catalog.find(entry.type);
+      const bypassed = entry.bypass ? outlines.of(entry) : undefined;
+      const definition = bypassed ? bypassOf(bypassed) : this.catalog.find(entry.type);
       if (definition) {
         const node = resolveNode(id, entry, definition, problems);
         nodes.set(id, node);
@@ -124,7 +195,7 @@ export class Planner {
     const [first, ...others] = [...nodes.values()].filter((node) => node.definition.renders !== undefined);
     if (!first) {
       const message = `the graph has no output. Add a ${this.#typesWith('renders').join(' or ')} node and link the sound to it.`;
-      problems.push({ severity: target === 'output' ? 'error' : 'warning', message });
+      problems.push({ severity: target === 'everything' ? 'warning' : 'error', message });
       return undefined;
     }
     for (const { id } of others) {

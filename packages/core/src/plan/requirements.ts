@@ -6,9 +6,9 @@ function unlinkedInputs({ shape, sources }: PlannedNode): string[] {
   return Object.keys(shape.inputs).filter((name) => !shape.inputs[name].optional && !sources.has(name));
 }
 
-function missingFiles({ shape, params }: PlannedNode): string[] {
+function missingFiles({ shape, params, isBypassed }: PlannedNode): string[] {
   return Object.entries(shape.params)
-    .filter(([name, spec]) => spec.kind === 'file' && spec.required && !params[name])
+    .filter(([name, spec]) => spec.kind === 'file' && spec.required && !params[name] && !isBypassed)
     .map(([name]) => name);
 }
 

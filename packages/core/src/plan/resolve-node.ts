@@ -59,7 +59,17 @@ export function resolveNode(
       params[param] = defaultOf(spec);
     }
   }
-  return { id, definition, shape, params, sources: new Map(), inputChannels: new Map(), channels: 1 };
+  return {
+    id,
+    definition,
+    shape,
+    params,
+    sources: new Map(),
+    inputChannels: new Map(),
+    channels: 1,
+    isBypassed: entry.bypass ?? false,
+    muted: new Set(entry.mute ? [...Object.keys(shape.outputs), definition.renders ?? ''] : []),
+  };
 }
 
 /** Replaces the name in each file parameter by what the file holds. */
@@ -67,16 +77,6 @@ export async function loadFiles(node: PlannedNode, loader: FileLoader, problems:
   for (const [param, spec] of Object.entries(node.shape.params)) {
     if (spec.kind !== 'file') continue;
     const name = node.params[param] as string;
-    node.params[param] = undefined;
-    if (name === '') continue;
-    const report = (severity: Problem['severity'], message: string): void =>
-      void problems.push({ severity, node: node.id, param, message: `${JSON.stringify(name)}: ${message}` });
-    try {
-      const { content, warnings } = await loader.load(spec, name);
-      node.params[param] = content;
-      for (const warning of warnings) report('warning', warning);
-    } catch (error) {
-      report('error', messageOf(error));
-    }
+    node.params[param] = await loader.loadParam(spec, name, { node: node.id, param }, problems);
   }
 }

@@ -1,3 +1,4 @@
+import type { Observable } from 'rxjs';
 import type { Problem } from '../problems.ts';
 
 /** Names a service: a class, or a token from `defineService`. */
@@ -68,3 +69,14 @@ export interface Diagnostics {
 }
 
 export const Diagnostics = defineService<Diagnostics>('grainloom.Diagnostics');
+
+export interface KeyEvent {
+  readonly key: number;
+  /** From 0 to 1. A velocity of 0 lifts the key. */
+  readonly velocity: number;
+}
+
+/** The keys that someone plays, as they happen. A run adds those of its timeline, and completes it after the last. */
+export type Keyboard = Observable<KeyEvent>;
+
+export const Keyboard = defineService<Keyboard>('grainloom.Keyboard');

@@ -23,6 +23,12 @@ export function channelOf({ channels }: SignalBlock, channel: number): Float32Ar
   return channels[channel < channels.length ? channel : 0];
 }
 
+/** Just so many channels of a block, for a taker whose count cannot follow an edit. */
+export function withChannels(block: SignalBlock, count: number): SignalBlock['channels'] {
+  if (block.channels.length === count) return block.channels;
+  return Array.from({ length: count }, (_, channel) => channelOf(block, channel));
+}
+
 /** Whether no sample from `start` on is further from 0 than `level`. */
 export function isQuiet({ channels }: SignalBlock, level = 0, start = 0): boolean {
   for (const samples of channels) {

@@ -1,18 +1,13 @@
-import { exp2, log2 } from '@grainloom/maths';
 import type { Clock, ListControl, NumberControl } from '../node/context.ts';
+import { heldTo } from '../node/param-values.ts';
 import type { ListSpec, NumberRange, NumberSpec } from '../node/params.ts';
 import type { Vector } from '../ports/items.ts';
 import { BLOCK_SIZE } from '../time.ts';
+import type { Slope } from '../timeline/ramp.ts';
 import { Glide } from './glide.ts';
 import { areSameOutlets, EventInlet, SignalInlet } from './inlets.ts';
 import { NONE } from './none.ts';
 import type { Outlet } from './outlets.ts';
-
-function heldTo({ min, max, integer, powerOfTwo }: NumberRange, value: number): number {
-  const held = value < min ? min : value > max ? max : value;
-  if (powerOfTwo) return exp2(Math.round(log2(held)));
-  return integer ? Math.round(held) : held;
-}
 
 /** Unrolled, since every moving link passes through here. */
 function isWithin(samples: Float64Array, min: number, max: number): boolean {
@@ -51,6 +46,9 @@ export class NumberParam implements NumberControl {
   #first = this.#channels[0];
   #isConstant = false;
   #glide: Glide | undefined;
+  /** A ramp's way through the next block, and whether this block had one. */
+  #slope: Slope | undefined;
+  #isSloped = false;
 
   constructor(
     private readonly spec: NumberSpec,
@@ -87,7 +85,16 @@ export class NumberParam implements NumberControl {
   }
 
   at(time: number): number {
-    return this.linked ? this.#channels[0][Math.min(this.clock.offsetOf(time), BLOCK_SIZE - 1)] : this.#typed;
+    if (!this.linked && !this.#isSloped) return this.#typed;
+    return this.#channels[0][Math.min(this.clock.offsetOf(time), BLOCK_SIZE - 1)];
+  }
+
+  /** Takes another typed value. With a slope, the samples follow that and do not glide. */
+  retype(typed: number, glides: boolean, slope?: Slope): void {
+    this.configure(typed, this.#sources, this.#channels.length, glides && !slope);
+    if (this.linked) return;
+    this.#slope = slope;
+    if (slope) this.#steady[0] = false;
   }
 
   configure(typed: number, sources: readonly Outlet[], channelCount: number, glides: boolean): void {
@@ -108,13 +115,23 @@ export class NumberParam implements NumberControl {
   }
 
   gather(): void {
-    this.#isConstant = !this.#inlet && !this.#glide;
+    this.#isSloped = this.#slope !== undefined;
+    this.#isConstant = !this.#inlet && !this.#glide && !this.#isSloped;
     if (this.#inlet) this.#gatherLink(this.#inlet);
+    else if (this.#slope) this.#followSlope(this.#slope);
     else {
       this.#channels[0].fill(this.#typed);
       this.#steady[0] = true;
     }
     if (this.#glide) this.#applyGlide(this.#glide);
+  }
+
+  #followSlope({ from, to, frames }: Slope): void {
+    const samples = this.#first;
+    for (let frame = 0; frame < frames; frame++)
+      samples[frame] = heldTo(this.spec, from + ((to - from) * frame) / frames);
+    samples.fill(heldTo(this.spec, to), frames);
+    this.#slope = undefined;
   }
 
   #applyGlide(glide: Glide): void {
@@ -170,6 +187,10 @@ export class ListParam implements ListControl {
       if (this.arrivals[index].time <= time + 1e-10) return this.arrivals[index].values;
     }
     return this.#held ?? this.#typed;
+  }
+
+  retype(typed: readonly number[]): void {
+    this.#typed = typed;
   }
 
   configure(typed: readonly number[], sources: readonly Outlet[]): void {

@@ -2,7 +2,7 @@ import { BLOCK_SIZE } from '../time.ts';
 
 type Channels = readonly (Float32Array | Float64Array)[];
 
-const GLIDE_SECONDS = 0.02;
+export const GLIDE_SECONDS = 0.02;
 
 /** Hides the jump that a live edit makes in a signal, by adding the difference back and letting it fade. */
 export class Glide {

@@ -6,6 +6,7 @@ import type { PlannedNode } from '../plan/plan.ts';
 import type { Matrix } from '../ports/items.ts';
 import type { TimedEvent } from '../ports/port-type.ts';
 import { InputError, messageOf } from '../problems.ts';
+import type { Slope } from '../timeline/ramp.ts';
 import { ListParam, NumberParam } from './controls.ts';
 import { EventInlet, SignalInlet, ValueInlet } from './inlets.ts';
 import { compact, NONE } from './none.ts';
@@ -22,7 +23,7 @@ export class NodeInputs {
   readonly edits = new Subject<ReadonlySet<string>>();
 
   #planned: PlannedNode;
-  #typed: Readonly<Record<string, unknown>>;
+  #typed: Record<string, unknown>;
   readonly #signals: readonly SignalInlet[];
   readonly #events: readonly EventInlet[];
   /** Value inputs, and matrix parameters. */
@@ -83,6 +84,20 @@ export class NodeInputs {
     this.#moving = Object.entries(this.controls)
       .map(([name, control]) => ({ name, control }))
       .filter(({ control }) => control.isMoving);
+  }
+
+  /** Takes one typed value, for far less than `configure` costs. */
+  retype(name: string, value: unknown, glides: boolean, slope?: Slope): void {
+    if (!isSameValue(value, this.#typed[name])) {
+      this.#typed[name] = value;
+      if (!this.#planned.sources.has(name)) this.params[name] = value;
+      (this.#edited ??= new Set()).add(name);
+    }
+    if (!Object.hasOwn(this.controls, name)) return;
+    const control = this.controls[name];
+    control.retype(this.#typed[name] as never, glides, slope);
+    if (control.isMoving && !this.#moving.some((moving) => moving.control === control))
+      this.#moving = [...this.#moving, { name, control }];
   }
 
   /** Reads this block from upstream. Returns false if a value that the node needs has not come. */

@@ -3,7 +3,7 @@ import type { PortRef } from '../document/links.ts';
 import type { Plan, PlanTarget } from '../plan/plan.ts';
 import type { Engine } from '../plugins/engine.ts';
 import type { TimedEvent } from '../ports/port-type.ts';
-import { createBlock, isQuiet, type SignalBlock } from '../ports/signal-block.ts';
+import { createBlock, isQuiet, withChannels, type SignalBlock } from '../ports/signal-block.ts';
 import { SoundCollector } from '../ports/sound-collector.ts';
 import { capProblems, EndlessError, GraphError, isError, type Problem } from '../problems.ts';
 import { BLOCK_SIZE, frameAt } from '../time.ts';
@@ -48,7 +48,7 @@ export async function checkDocument(
 
 function stepOrThrow(run: Run): void {
   run.step();
-  if (run.failure) throw run.failure;
+  if (run.failure && !run.plan.isPerformance) throw run.failure;
 }
 
 function frameLimit({ plan }: Run, maxDuration: number): number {
@@ -80,6 +80,7 @@ export function* renderBlocks(run: Run, options: OfflineOptions = {}): Generator
   const { output, clock, plan } = run;
   const limit = frameLimit(run, maxDuration);
   const piece = { channels: output.current.channels, frames: 0 };
+  const { channelCount } = output;
   let written = 0;
   try {
     do {
@@ -89,10 +90,10 @@ export function* renderBlocks(run: Run, options: OfflineOptions = {}): Generator
       const endsHere = plan.duration === undefined && output.ended;
       // Silence that the sender does not count is held back, and dropped if no sound follows it.
       const stopsShort = endsHere || (plan.duration === undefined && isQuiet(block, 0, block.frames));
-      piece.channels = block.channels;
+      piece.channels = withChannels(block, channelCount);
       piece.frames = Math.min(stopsShort ? block.frames : BLOCK_SIZE, limit - start);
       if (piece.frames > 0) {
-        if (written < start) yield* silence(output.channelCount, start - written);
+        if (written < start) yield* silence(channelCount, start - written);
         written = start + piece.frames;
       }
       yield piece;
@@ -100,7 +101,7 @@ export function* renderBlocks(run: Run, options: OfflineOptions = {}): Generator
       // A graph that ends exactly on the limit says so only in the block after it.
     } while (plan.duration === undefined ? clock.frame <= limit : clock.frame < limit);
     if (plan.duration !== undefined) return;
-    yield* silence(output.channelCount, limit - written);
+    yield* silence(channelCount, limit - written);
     throw endlessError(run, plan.output.sources, maxDuration);
   } finally {
     run.stop();

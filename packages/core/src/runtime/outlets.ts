@@ -4,6 +4,7 @@ import type { PortType, TimedEvent } from '../ports/port-type.ts';
 import { createBlock, type SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 import { BlockSurvey } from './block-survey.ts';
+import { Muting } from './muting.ts';
 import { NONE } from './none.ts';
 import { OpenEvents } from './open-events.ts';
 
@@ -18,6 +19,8 @@ export abstract class Outlet {
   isLinked = false;
   /** Whether nothing will follow the current block. */
   ended = false;
+  /** The first frame of the block in which it ended. */
+  endFrame = Infinity;
   protected completed = false;
   #mayBeObserved = false;
 
@@ -45,16 +48,21 @@ export abstract class Outlet {
   /** Closes the block, after the node's turn. */
   abstract publish(): void;
 
+  /** A value has no silence, and is sent all the same. */
+  setMuted(_isMuted: boolean, _fades: boolean): void {}
+
   complete(): void {
     this.completed = true;
   }
 
   /** Ends at once, with nothing more to give. */
   abort(): void {
+    if (!this.ended) this.endFrame = this.clock.frame;
     this.ended = true;
   }
 
   protected end(): void {
+    this.endFrame = this.clock.frame;
     this.ended = true;
     this.observers.complete();
   }
@@ -97,6 +105,7 @@ export class EventOutlet extends Outlet {
   #due: readonly TimedEvent[] = NONE;
   #dueFrame = -1;
   #open: OpenEvents | undefined;
+  #isMuted = false;
 
   get due(): readonly TimedEvent[] {
     return this.#dueFrame === this.clock.frame ? this.#due : NONE;
@@ -111,20 +120,29 @@ export class EventOutlet extends Outlet {
 
   publish(): void {
     if (this.ended) return;
+    if (this.#isMuted && this.#open) this.#endOpenEvents();
     if (this.#head < this.#queue.length) this.#releaseDue();
     if (this.completed && this.#head === this.#queue.length) this.end();
   }
 
   override abort(): void {
     super.abort();
-    this.#due = this.missingEnds();
-    this.#dueFrame = this.clock.frame;
-    this.#open = undefined;
+    this.#endOpenEvents();
+  }
+
+  override setMuted(isMuted: boolean): void {
+    this.#isMuted = isMuted;
   }
 
   /** The events that would end, now, all that it has started. */
   missingEnds(): readonly TimedEvent[] {
     return this.#open?.endsAt(this.clock.time) ?? NONE;
+  }
+
+  #endOpenEvents(): void {
+    this.#due = this.missingEnds();
+    this.#dueFrame = this.clock.frame;
+    this.#open = undefined;
   }
 
   #releaseDue(): void {
@@ -138,6 +156,7 @@ export class EventOutlet extends Outlet {
     while (this.#head < queue.length && this.clock.offsetOf(queue[this.#head].time) < BLOCK_SIZE)
       this.#head++;
     if (this.#head === first) return;
+    if (this.#isMuted) return this.#dropReleased();
     const isAllDue = first === 0 && this.#head === queue.length;
     this.#due = isAllDue ? queue : queue.slice(first, this.#head);
     this.#dueFrame = this.clock.frame;
@@ -159,6 +178,7 @@ export class SignalOutlet extends Outlet {
   readonly #rest: SignalBlock;
   #sent: SignalBlock;
   #sentFrame = -1;
+  #muting: Muting | undefined;
   readonly #survey = new BlockSurvey();
 
   constructor(name: string, type: PortType, clock: Clock, channelCount: number) {
@@ -175,8 +195,14 @@ export class SignalOutlet extends Outlet {
     return this.#sentFrame !== this.clock.frame || this.#survey.isSteady(channel);
   }
 
-  accept(block: SignalBlock): void {
-    if (block !== this.#sent) this.#checkSize(block);
+  override setMuted(isMuted: boolean, fades: boolean): void {
+    if (isMuted) this.#muting ??= new Muting(this.clock);
+    this.#muting?.set(isMuted, fades);
+  }
+
+  accept(given: SignalBlock): void {
+    if (given !== this.#sent) this.#checkSize(given);
+    const block = this.#muting ? this.#muting.apply(given) : given;
     // What nothing takes can do no harm.
     if (this.isWanted && !this.#survey.take(block.channels)) this.refuseNonFinite();
     this.#sent = block;

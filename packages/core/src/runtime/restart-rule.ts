@@ -25,9 +25,14 @@ export function isEdited(node: RunningNode, planned: PlannedNode, wiring: Wiring
   const names = [...wiring.keys(), ...node.wiring.keys()];
   return (
     editedParams(node.planned, planned).length > 0 ||
+    node.planned.muted.size !== planned.muted.size ||
     names.some((name) => !areSameOutlets(wiring.get(name) ?? [], node.wiring.get(name) ?? []))
   );
 }
+
+/** Whether another value of this parameter restarts the node. */
+export const restartsFor = ({ definition, shape }: PlannedNode, param: string): boolean =>
+  param === definition.numbered?.count || !isLive(shape.params[param]);
 
 /** Whether a node cannot take an edit as it runs, and must be made anew. */
 export function needsRestart(node: RunningNode, planned: PlannedNode, wiring: Wiring): boolean {
@@ -35,10 +40,8 @@ export function needsRestart(node: RunningNode, planned: PlannedNode, wiring: Wi
   if (node.state !== 'running' && node.state !== 'ended') return true;
   if (before.definition !== planned.definition || before.channels !== planned.channels) return true;
 
-  const sizesPorts = planned.definition.numbered?.count;
   return (
-    editedParams(before, planned).some(
-      (name) => name === sizesPorts || !isLive(planned.shape.params[name]),
-    ) || Object.keys(before.shape.inputs).some((name) => inputChanged(node, planned, wiring, name))
+    editedParams(before, planned).some((name) => restartsFor(planned, name)) ||
+    Object.keys(before.shape.inputs).some((name) => inputChanged(node, planned, wiring, name))
   );
 }

@@ -1,58 +1,58 @@
-import type { Observable } from 'rxjs';
-import { formatPortRef, type PortRef } from '../document/links.ts';
-import type { Clock, SignalInput } from '../node/context.ts';
-import { reachable, type Plan, type PlannedNode } from '../plan/plan.ts';
-import { closingInput } from '../plan/schedule.ts';
-import { TurnListener, type GetService } from '../plugins/services.ts';
+import { merge, Observable, Subject, Subscription } from 'rxjs';
+import type { PortRef } from '../document/links.ts';
+import type { Clock } from '../node/context.ts';
+import type { Plan } from '../plan/plan.ts';
+import { Keyboard, TurnListener, type GetService, type Service } from '../plugins/services.ts';
 import type { PortType } from '../ports/port-type.ts';
 import { capProblems, InputError, type NodeFailure, type Problem } from '../problems.ts';
-import { quote } from '../wording.ts';
+import { CueSheet } from '../timeline/cue-sheet.ts';
+import type { Cue, Edit } from '../timeline/cue.ts';
+import { HeldKeys } from '../timeline/held-keys.ts';
+import { PlayedValues, type Move } from '../timeline/played-values.ts';
 import { RunClock } from './clock.ts';
-import { SignalInlet } from './inlets.ts';
 import { MemoryBudget } from './memory-budget.ts';
-import type { Wiring } from './node-inputs.ts';
-import { ValueOutlet, type Outlet } from './outlets.ts';
-import { isEdited, needsRestart } from './restart-rule.ts';
-import { RunningLoop } from './running-loop.ts';
-import { RunningNode, type RunEnvironment } from './running-node.ts';
-
-function closerIn({ loops }: Plan, node: PlannedNode): string | undefined {
-  const loop = loops.find(({ members }) => members.has(node.id));
-  return closingInput(node, loop);
-}
+import { ValueOutlet } from './outlets.ts';
+import { restartsFor } from './restart-rule.ts';
+import { RunningGraph, type Change } from './running-graph.ts';
+import { Tap, type TappedSignal } from './tap.ts';
 
 /** A graph that is running. The host calls `step` for each block, as fast or as slowly as it likes. */
 export class Run {
-  /** The first node that failed since the last update. The others go on without it. */
+  /** The first node that failed since the last live edit. The others go on without it. */
   failure: NodeFailure | undefined;
+  /** Set by a host that may play keys at any time. Otherwise the keyboard ends with the timeline's last key. */
+  isPlayed = false;
 
-  #plan: Plan;
-  #environment: RunEnvironment;
-  #nodes = new Map<string, RunningNode>();
-  #order: RunningNode[] = [];
-  #loops: RunningLoop[] = [];
   readonly #clock: RunClock;
-  readonly #output: SignalInlet;
+  readonly #graph: RunningGraph;
+  readonly #output: Tap;
+  readonly #taps: { readonly port: PortRef; readonly tap: Tap }[] = [];
   readonly #onTurn: TurnListener['onTurn'];
+  readonly #played = new PlayedValues();
+  readonly #keys = new HeldKeys();
+  readonly #rewired = new Subject<void>();
+  #cues: CueSheet;
 
-  constructor(plan: Plan, getService: GetService) {
-    this.#plan = plan;
+  constructor(plan: Plan, hostService: GetService) {
     this.#clock = new RunClock(plan.sampleRate);
-    this.#output = new SignalInlet(this.#clock);
-    this.#onTurn = getService(TurnListener).onTurn;
-    const onFailure = (failure: NodeFailure): void => void (this.failure ??= failure);
-    this.#environment = {
+    this.#output = new Tap(this.#clock);
+    this.#onTurn = hostService(TurnListener).onTurn;
+    this.#cues = new CueSheet(plan.cues, 0);
+    const getService = <T>(service: Service<T>): T =>
+      service === Keyboard ? (merge(hostService(Keyboard), this.#keys.keyboard) as T) : hostService(service);
+    this.#graph = new RunningGraph(plan, {
       seed: plan.seed,
       clock: this.#clock,
       getService,
-      onFailure,
+      onFailure: (failure) => void (this.failure ??= failure),
       memory: new MemoryBudget(),
-    };
-    this.update(plan);
+    });
+    this.#follow(plan, { wakes: true });
   }
 
+  /** With the values as they were typed, whatever has been played since. */
   get plan(): Plan {
-    return this.#plan;
+    return this.#graph.plan;
   }
 
   /** Between steps, it stands at the block that comes next. */
@@ -60,141 +60,196 @@ export class Run {
     return this.#clock;
   }
 
-  /** The sound. Its `current` block is the one that the last step made. */
-  get output(): Pick<SignalInput, 'current' | 'ended' | 'channelCount'> {
+  /** The sound. */
+  get output(): TappedSignal {
     return this.#output;
   }
 
   /** The warnings and failures of the nodes that are in the run now, or were when it stopped. */
   get problems(): Problem[] {
-    return capProblems([...this.#nodes.values()].flatMap((node) => node.problems));
+    return capProblems([...this.#graph.nodes.values()].flatMap((node) => node.problems));
+  }
+
+  /** Emits after each change that may have replaced a node. */
+  get rewired(): Observable<void> {
+    return this.#rewired.asObservable();
+  }
+
+  /** The values that cues have laid over those of the plan. */
+  get playedValues(): Edit[] {
+    return this.#played.all;
+  }
+
+  /** The node whose end ended the sound, once that is over. */
+  get endedBy(): string | undefined {
+    return this.#output.ended ? this.#graph.enderOf(this.plan.output.sources) : undefined;
   }
 
   /** Computes one block. */
   step(): void {
-    const order = this.#order;
+    this.catchUp();
+    if (!this.isPlayed && !this.#cues.hasPlayer) this.#keys.end();
+    if (this.#played.isMoving) this.#played.advance(this.#clock.frame, this.#move);
+    const { order, loops, plan } = this.#graph;
     for (let index = 0; index < order.length; index++) {
       const node = order[index];
       this.#onTurn?.({ id: node.planned.id, type: node.planned.definition.type });
       node.takeTurn();
     }
     this.#onTurn?.(undefined);
-    for (const loop of this.#loops) loop.closeBlock();
-    this.#output.gather();
+    for (const loop of loops) loop.closeBlock();
+    this.#output.gather(plan.fade);
+    for (const { tap } of this.#taps) tap.gather(plan.fade);
     this.#clock.advance();
   }
 
-  /** Follows an edit from the next block on. Nodes that it does not touch keep their state; a new seed touches all. */
-  update(plan: Plan): void {
+  /** Follows a cue from the next block on, after those that the timeline has for that block. */
+  perform(cue: Cue): void {
+    this.catchUp();
+    this.#take(cue);
+  }
+
+  /**
+   * Follows an edited graph from the next block on. Nodes that it does not touch keep their state; a new seed touches
+   * all. The played values that `keep` names stay, and the others give way to the plan's.
+   */
+  update(plan: Plan, keep: readonly string[] = []): void {
     if (plan.sampleRate !== this.#clock.sampleRate) {
       throw new InputError('the sample rate cannot change while a graph runs. Start it again.');
     }
-    const previous = this.#nodes;
-    const reusable = plan.seed === this.#environment.seed ? previous : new Map<string, RunningNode>();
-    this.#environment = { ...this.#environment, seed: plan.seed };
-    this.#nodes = new Map();
-    const revised = new Set<Outlet>();
-    this.#order = plan.nodes.map((planned) => this.#place(planned, plan, reusable.get(planned.id), revised));
-    this.#plan = plan;
-    this.failure = undefined;
-    this.#connect();
-    for (const [id, node] of previous) if (this.#nodes.get(id) !== node) node.stop();
+    this.catchUp();
+    this.#cues = new CueSheet(plan.cues, this.#clock.frame + 1);
+    this.#replace(plan, keep, true);
+  }
+
+  /** The values that a node has now. */
+  paramsOf(node: string): Readonly<Record<string, unknown>> | undefined {
+    return this.#graph.nodes.get(node)?.planned.params;
+  }
+
+  hasOutput(port: PortRef): boolean {
+    return this.#graph.findOutlet(port) !== undefined;
   }
 
   typeOf(port: PortRef): PortType {
-    return this.#outletOf(port).type;
+    return this.#graph.outletOf(port).type;
   }
 
-  /** What leaves an output from the next step on. It completes when the output ends or its node is replaced. */
+  /** What leaves an output from the next step on, through any restart. It completes when the output ends or goes. */
   observe<T = unknown>(port: PortRef): Observable<T> {
-    return this.#outletOf(port).observe() as Observable<T>;
+    this.#graph.outletOf(port);
+    return new Observable<T>((subscriber) => {
+      let listening = Subscription.EMPTY;
+      const listen = (ended?: unknown): void => {
+        const outlet = this.#graph.findOutlet(port);
+        if (!outlet || outlet === ended) return subscriber.complete();
+        listening = outlet.observe().subscribe({
+          next: (item) => subscriber.next(item as T),
+          error: (error: unknown) => subscriber.error(error),
+          complete: () => listen(outlet),
+        });
+      };
+      listen();
+      return () => listening.unsubscribe();
+    });
+  }
+
+  /** A signal output, taken as the sound is. */
+  tap(port: PortRef): TappedSignal {
+    const tap = new Tap(this.#clock);
+    this.#taps.push({ port, tap });
+    this.#connectTaps();
+    return tap;
   }
 
   /** The last value of a value output, for a host that starts to look after it was sent. */
   latestValue(port: PortRef): unknown {
-    const outlet = this.#outletOf(port);
+    const outlet = this.#graph.outletOf(port);
     return outlet instanceof ValueOutlet ? outlet.value : undefined;
   }
 
   /** The nodes that keep these outputs from ending, sources first. */
   unfinishedBehind(ports: readonly PortRef[]): string[] {
-    const senders = (refs: readonly PortRef[]): string[] =>
-      refs
-        .map(this.#plan.outputFor)
-        .filter((ref) => this.typeOf(ref).kind !== 'value' && !this.#outletOf(ref).ended)
-        .map((ref) => ref.node);
-    const unfinished = reachable(senders(ports), (id) =>
-      senders([...(this.#nodes.get(id)?.planned.sources.values() ?? [])].flat()),
-    );
-    return [...this.#nodes.keys()].filter((id) => unfinished.has(id));
+    return this.#graph.unfinishedBehind(ports.filter((port) => this.hasOutput(port)));
   }
 
   stop(): void {
-    for (const node of this.#order) node.stop();
-    this.#order = [];
-    this.#loops = [];
+    this.#cues = new CueSheet([], 0);
+    this.#graph.stop();
+    this.#rewired.complete();
   }
 
-  #place(
-    planned: PlannedNode,
-    plan: Plan,
-    existing: RunningNode | undefined,
-    revised: Set<Outlet>,
-  ): RunningNode {
-    const node =
-      existing && this.#canKeep(existing, planned, plan, revised)
-        ? existing
-        : new RunningNode(planned, this.#environment);
-    this.#nodes.set(planned.id, node);
-    return node;
+  /** Follows the cues of the next block now, and not when it is computed. */
+  catchUp(): void {
+    const { frame } = this.#clock;
+    for (let cue = this.#cues.takeDue(frame); cue; cue = this.#cues.takeDue(frame)) this.#take(cue);
   }
 
-  /** `revised` gathers the value outputs that the edit may change, so that it also wakes the ended nodes below them. */
-  #canKeep(node: RunningNode, planned: PlannedNode, plan: Plan, revised: Set<Outlet>): boolean {
-    const closer = closerIn(plan, planned);
-    if (closer !== closerIn(this.#plan, node.planned)) return false;
-    const wiring = new Map(this.#wiringOf(planned, closer));
-    if (closer !== undefined) {
-      // The nodes that feed it are not placed yet. A loop that has died away starts afresh, in case they sound.
-      if ((node.inputs.inlets[closer] as SignalInlet).ended) return false;
-      wiring.set(closer, node.wiring.get(closer) ?? []);
+  #take({ key, edits, travel = 0, plan, keep = [], isLive }: Cue): void {
+    if (key) this.#keys.press(key);
+    if (edits) this.#edit(edits, travel, isLive);
+    const { duration, cues, isPerformance } = this.plan;
+    if (plan) this.#replace({ ...plan, duration, cues, isPerformance }, keep, isLive);
+  }
+
+  /** Hands values straight to the running nodes, and goes through the whole graph only if some node must restart. */
+  #edit(edits: readonly Edit[], travel: number, wakes: boolean): void {
+    const moves: Move[] = [];
+    const touched = new Set<string>();
+    let restarts = wakes && this.failure !== undefined;
+    for (const edit of edits) {
+      const node = this.#graph.nodes.get(edit.node);
+      if (!node || node.planned.isBypassed) continue;
+      const { value, changes } = this.#played.take(edit, node.planned, this.#clock.frame, travel);
+      moves.push({ ...edit, value });
+      if (!changes) continue;
+      touched.add(edit.node);
+      restarts ||= restartsFor(node.planned, edit.param) || (wakes && this.#mayWake(edit.node));
     }
-    if (needsRestart(node, planned, wiring)) return false;
-    const isTouched =
-      isEdited(node, planned, wiring) || [...wiring.values()].flat().some((source) => revised.has(source));
-    if (!isTouched) return true;
-    for (const outlet of node.outlets.values()) if (outlet instanceof ValueOutlet) revised.add(outlet);
-    return node.state === 'running';
+    if (restarts) this.#follow(this.plan, { wakes, touched });
+    else moves.forEach(this.#move);
   }
 
-  #connect(): void {
-    const { nodes, loops, output } = this.#plan;
-    for (const node of this.#order) for (const outlet of node.outlets.values()) outlet.isLinked = false;
-    this.#order.forEach((node, index) => {
-      node.configure(nodes[index], this.#wiringOf(nodes[index]));
-      for (const outlet of [...node.wiring.values()].flat()) outlet.isLinked = true;
-    });
-    const sources = output.sources.map((source) => this.#outletOf(source));
-    for (const source of sources) source.isLinked = true;
-    this.#output.connect(sources, output.channels, this.#clock.frame > 0);
-    this.#loops = loops.map(
-      (loop) =>
-        new RunningLoop(
-          loop,
-          this.#order.filter((node) => loop.members.has(node.planned.id)),
-        ),
+  #mayWake(id: string): boolean {
+    const { nodes, order } = this.#graph;
+    const sendsValues = [...(nodes.get(id)?.outlets.values() ?? [])].some(
+      ({ type }) => type.kind === 'value',
+    );
+    return order.some(
+      ({ state, planned }) => state !== 'running' && state !== 'new' && (sendsValues || planned.id === id),
     );
   }
 
-  #wiringOf({ sources }: PlannedNode, except?: string): Wiring {
-    const entries = [...sources].filter(([name]) => name !== except);
-    return new Map(entries.map(([name, refs]) => [name, refs.map((ref) => this.#outletOf(ref))]));
+  readonly #move = ({ node, param, value, slope }: Move): void =>
+    this.#graph.nodes.get(node)?.retype(param, value, slope);
+
+  #replace(plan: Plan, keep: readonly string[], wakes: boolean): void {
+    const definitions = new Map(plan.nodes.map(({ id, definition }) => [id, definition]));
+    this.#played.keepOnly(
+      keep,
+      ({ node }) => definitions.get(node) === this.#graph.nodes.get(node)?.planned.definition,
+    );
+    this.#follow(plan, { wakes });
   }
 
-  #outletOf(port: PortRef): Outlet {
-    const { node, port: name } = this.#nodes.has(port.node) ? port : this.#plan.outputFor(port);
-    const outlet = this.#nodes.get(node)?.outlets.get(name);
-    if (!outlet) throw new InputError(`${quote(formatPortRef(port))} is not an output of a running node.`);
-    return outlet;
+  #follow(plan: Plan, change: Change): void {
+    if (change.wakes) this.failure = undefined;
+    this.#graph.follow(plan, this.#played.over(plan.nodes), change);
+    const { sources, channels, isMuted } = plan.output;
+    this.#output.connect(
+      sources.map((source) => this.#graph.outletOf(source)),
+      channels,
+      isMuted,
+    );
+    this.#connectTaps();
+    this.#rewired.next();
+  }
+
+  #connectTaps(): void {
+    for (const { port, tap } of this.#taps) {
+      const outlet = this.#graph.findOutlet(port);
+      const channels = this.#graph.nodes.get(this.plan.outputFor(port).node)?.planned.channels;
+      tap.connect(outlet?.type.kind === 'signal' ? [outlet] : [], channels ?? tap.channelCount);
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { PlannedNode } from '../plan/plan.ts';
 import { Diagnostics, type GetService } from '../plugins/services.ts';
 import { NodeFailure, type NodePart, type Problem } from '../problems.ts';
 import { Random } from '../random.ts';
+import type { Slope } from '../timeline/ramp.ts';
 import { Emitter } from './emitter.ts';
 import { Listener, type Receiver } from './listener.ts';
 import type { MemoryBudget } from './memory-budget.ts';
@@ -50,8 +51,16 @@ export class RunningNode {
 
   configure(planned: PlannedNode, wiring: Wiring): void {
     this.inputs.configure(planned, wiring, this.state === 'running');
+    for (const outlet of this.#outlets)
+      outlet.setMuted(planned.muted.has(outlet.name), this.state === 'running');
     this.planned = planned;
     this.wiring = wiring;
+  }
+
+  /** Takes a value of a live parameter. */
+  retype(name: string, value: unknown, slope?: Slope): void {
+    this.inputs.retype(name, value, this.state === 'running', slope);
+    this.planned.params[name] = value;
   }
 
   /** Computes the current block. Every node upstream has had its turn. */

@@ -1,12 +1,17 @@
-import { ownValue, SUBGRAPH_TYPE, type GraphDocument, type NodeEntry } from '../document/document.ts';
+import {
+  INNER_SEPARATOR,
+  ownValue,
+  SUBGRAPH_TYPE,
+  type GraphDocument,
+  type GraphInterface,
+  type NodeEntry,
+} from '../document/document.ts';
 import { formatLink, parseLink, parsePortRef, type PortRef } from '../document/links.ts';
 import { LIMITS } from '../limits.ts';
 import type { JsonPath, Problem } from '../problems.ts';
 import { quote, suggestName } from '../wording.ts';
+import { normalFileName } from './file-names.ts';
 import { TOO_DEEP, TOO_MANY, type GraphIncluder } from './graph-includer.ts';
-
-/** Joins a subgraph's id to that of a node inside it. */
-export const INNER_SEPARATOR = '/';
 
 /** More than any graph within the limit on nodes has a use for. */
 const MOST_LINKS = 500_000;
@@ -14,12 +19,17 @@ const MOST_LINKS = 500_000;
 type Side = 'inputs' | 'outputs';
 
 /** One instance of a graph. */
-interface Scope {
+export interface Instance {
   readonly graph: GraphDocument;
   readonly prefix: string;
-  readonly depth: number;
+  /** The included file that holds it. */
+  readonly file?: string;
   /** Where something in this graph stands in the top file. For an included file, that is where it is named. */
   readonly pathOf: (...keys: JsonPath) => JsonPath;
+}
+
+interface Scope extends Instance {
+  readonly depth: number;
   /** The instances of its subgraph nodes. */
   readonly inner: Map<string, Scope>;
 }
@@ -38,7 +48,12 @@ class LimitReached extends Error {}
 export class Expansion {
   readonly document: GraphDocument;
   readonly problems: Problem[] = [];
+  /** The inner outputs that muted subgraphs send from. */
+  readonly mutedPorts: PortRef[] = [];
   readonly #top: Scope;
+  /** By the id of their subgraph node. */
+  readonly #instances = new Map<string, Scope>();
+  readonly #bypassed: string[] = [];
   readonly #nodes = new Map<string, NodeEntry>();
   readonly #links: string[] = [];
   readonly #linkPaths: JsonPath[] = [];
@@ -60,9 +75,29 @@ export class Expansion {
       if (!(error instanceof LimitReached)) throw error;
       this.problems.push({ severity: 'error', message: error.message, path: ['nodes'] });
       this.#nodes.clear();
+      this.#instances.clear();
       this.#links.length = 0;
     }
     this.document = { ...top, nodes: Object.fromEntries(this.#nodes), links: this.#links };
+  }
+
+  /** The top graph, and then each instance of a subgraph. */
+  get instances(): Instance[] {
+    return [this.#top, ...this.#instances.values()];
+  }
+
+  get nodeIds(): string[] {
+    return [...this.#nodes.keys(), ...this.#instances.keys()];
+  }
+
+  /** The parameters of a subgraph node, or undefined for any other id. */
+  paramsInside(id: string): GraphInterface['params'] {
+    const instance = this.#instances.get(id);
+    return instance && (instance.graph.interface?.params ?? {});
+  }
+
+  isInBypassed(id: string): boolean {
+    return this.#bypassed.some((outer) => id.startsWith(outer + INNER_SEPARATOR));
   }
 
   /** The inner output that a subgraph's output stands for, at any depth. Any other port stands for itself. */
@@ -97,7 +132,8 @@ export class Expansion {
       }
       for (const [name, typed] of settings.get(id) ?? []) params.set(name, typed);
       const graph = this.includer.outlines.graphOf(entry);
-      if (graph) this.#expandInstance(scope, id, graph, params);
+      if (graph && entry.bypass) this.#bypassed.push(scope.prefix + id);
+      if (graph && !entry.bypass) this.#expandInstance(scope, id, graph, params);
       else if (!this.#isAuditionOutput(scope, id)) this.#addNode(scope, id, params);
     }
     scope.graph.links?.forEach((text, index) => this.#addLink(scope, text, scope.pathOf('links', index)));
@@ -113,7 +149,8 @@ export class Expansion {
     const entry = scope.graph.nodes[id];
     const node = scope.prefix + id;
     const path = (...keys: JsonPath): JsonPath => scope.pathOf('nodes', id, ...keys);
-    if (entry.type === SUBGRAPH_TYPE) this.#refuse(node, path('file'), this.includer.faultOf(entry));
+    if (entry.type === SUBGRAPH_TYPE && !this.includer.outlines.graphOf(entry))
+      this.#refuse(node, path('file'), this.includer.faultOf(entry));
     if (this.#nodes.has(node))
       this.#refuse(node, path(), 'a node in a subgraph has this id too. Rename one of them.');
     const values = [...params].map(([name, { value }]) => [name, value]);
@@ -128,11 +165,13 @@ export class Expansion {
     const inner: Scope = {
       graph,
       prefix: node + INNER_SEPARATOR,
+      file: entry.file === undefined ? scope.file : normalFileName(entry.file),
       depth: scope.depth + 1,
       pathOf: (...keys) => scope.pathOf('nodes', id, ...(entry.graph ? ['graph', ...keys] : ['file'])),
       inner: new Map(),
     };
     scope.inner.set(id, inner);
+    this.#instances.set(node, inner);
     this.#checkInterface(node, inner);
 
     const chosen = graph.interface?.params ?? {};
@@ -149,6 +188,8 @@ export class Expansion {
       }
     }
     this.#expand(inner, settings);
+    for (const port of entry.mute ? Object.keys(chosenPorts(graph, 'outputs')) : [])
+      this.mutedPorts.push(...this.#ends(scope, { node: id, port }, 'outputs'));
   }
 
   #checkInterface(node: string, { graph, pathOf }: Scope): void {

@@ -44,6 +44,7 @@ const openOnDisk: Opener<GraphOnDisk> = (graph, given) => {
 // The declaration bundler cannot read an export that destructures.
 const library = new Library(openOnDisk);
 export const render = library.render;
+export const start = library.start;
 export const check = library.check;
 export const observe = library.observe;
 

@@ -1,3 +1,4 @@
+import { InputError, parsePortRef } from '@grainloom/core';
 import type {
   FileSpec,
   ListSpec,
@@ -53,6 +54,13 @@ export interface GraphNode<Definition extends NodeDefinition = NodeDefinition> {
   /** Its inputs, and the parameters of the kinds that take a link. */
   readonly inputs: InputPorts<Definition['inputs']> & InputPorts<Linkable<Definition['params']>>;
   readonly outputs: OutputPorts<Definition['outputs']>;
+}
+
+/** An output as a script names it. */
+export function portOf(output: PortRef | string): PortRef {
+  const port = typeof output === 'string' ? parsePortRef(output) : output;
+  if (!port?.node) throw new InputError('name a node and one of its outputs, such as "chain.grains".');
+  return port;
 }
 
 export function graphNodeOf(id: string, { inputs, outputs, params }: NodeShape): unknown {

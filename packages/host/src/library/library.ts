@@ -1,7 +1,5 @@
 import {
   GraphError,
-  InputError,
-  parsePortRef,
   renderBlocks,
   SoundCollector,
   traceSteps,
@@ -11,10 +9,20 @@ import {
   type SignalBlock,
 } from '@grainloom/core';
 import { Observable, type Subscriber } from 'rxjs';
-import type { OutputPort } from '../builder/graph-node.ts';
+import { portOf, type OutputPort } from '../builder/graph-node.ts';
+import { LiveRun } from '../live/live-run.ts';
 import type { OpenGraph } from '../open/open-graph.ts';
+import { Pause } from '../services.ts';
+import { liveOf, type Live } from './live.ts';
 import { openGiven, type Opener } from './open-given.ts';
-import { checkOptions, GRAPH_OPTIONS, type Graph, type GraphOptions } from './options.ts';
+import {
+  checkOptions,
+  GRAPH_OPTIONS,
+  START_OPTIONS,
+  type Graph,
+  type GraphOptions,
+  type StartOptions,
+} from './options.ts';
 
 export interface Sound {
   readonly sampleRate: number;
@@ -52,6 +60,15 @@ export class Library {
     return { sampleRate: run.plan.sampleRate, channels: collector.channels, warnings };
   };
 
+  /** Starts a graph that is then read a piece at a time, and changed as it goes. */
+  readonly start = async (graph: Graph, given: StartOptions = {}): Promise<Live> => {
+    const options = checkOptions(given, START_OPTIONS);
+    const { open, warnings } = await openGiven(this.opener, graph, options);
+    const live = liveOf(await LiveRun.open(open, options), warnings, open.service(Pause));
+    await live.seek(open.settings.from ?? 0);
+    return live;
+  };
+
   /** Every error and warning of a graph, without rendering it. */
   readonly check = async (graph: Graph, options: GraphOptions = {}): Promise<Problem[]> => {
     try {
@@ -86,8 +103,7 @@ export class Library {
     options: GraphOptions,
     subscriber: Subscriber<unknown>,
   ): Promise<void> {
-    const port = typeof output === 'string' ? parsePortRef(output) : output;
-    if (!port?.node) throw new InputError('name a node and one of its outputs, such as "chain.grains".');
+    const port = portOf(output);
     const { open } = await openGiven(this.opener, graph, checkOptions(options, GRAPH_OPTIONS));
     const plan = await open.plan(port);
     if (subscriber.closed) return;

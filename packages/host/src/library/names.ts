@@ -2,8 +2,9 @@
 
 export * from '../authoring.ts';
 export { EndlessError, GraphError, NodeFailure } from '@grainloom/core';
-export type { GraphDocument, Problem } from '@grainloom/core';
+export type { GraphDocument, Problem, TimelineEntry } from '@grainloom/core';
 export { createGraph, type GraphBuilder } from '../builder/graph-builder.ts';
 export type { GraphNode, InputPort, OutputPort } from '../builder/graph-node.ts';
+export type { Live } from './live.ts';
 export type { Sound } from './library.ts';
-export type { Graph, GraphOptions } from './options.ts';
+export type { Graph, GraphOptions, StartOptions } from './options.ts';

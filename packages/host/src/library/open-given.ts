@@ -1,4 +1,12 @@
-import { Cures, Diagnostics, provide, toDocument, type Plugin, type Problem } from '@grainloom/core';
+import {
+  Cures,
+  Diagnostics,
+  provide,
+  toDocument,
+  type GraphDocument,
+  type Plugin,
+  type Problem,
+} from '@grainloom/core';
 import { GraphBuilder } from '../builder/graph-builder.ts';
 import type { OpenGraph, OpenOptions } from '../open/open-graph.ts';
 import type { GraphSource } from '../open/read-graph.ts';
@@ -23,10 +31,11 @@ function pluginsOf(graph: Graph, given: readonly Plugin[]): Plugin[] {
   return [...new Set([...missing, ...given])];
 }
 
-function sourceOf(graph: Graph): Parameters<Opener>[0] {
-  if (isPlace(graph)) return graph;
-  return { document: graph instanceof GraphBuilder ? graph.document : toDocument(graph) };
-}
+export const documentOf = (graph: GraphDocument | GraphBuilder): GraphDocument =>
+  graph instanceof GraphBuilder ? graph.document : toDocument(graph);
+
+const sourceOf = (graph: Graph): Parameters<Opener>[0] =>
+  isPlace(graph) ? graph : { document: documentOf(graph) };
 
 /** Opens a graph as a script gave it. `warnings` fills as the work goes on. */
 export async function openGiven<Open extends OpenGraph>(

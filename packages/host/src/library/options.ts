@@ -10,7 +10,7 @@ import {
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
 import type { GraphBuilder } from '../builder/graph-builder.ts';
-import { isLoudness, LOUDNESS_RANGE } from '../recipe/recipe.ts';
+import { isLoudness, isStartTime, LOUDNESS_RANGE } from '../recipe/recipe.ts';
 
 /** The path or `file:` URL of a graph file, its parsed contents, or what `createGraph` returned. */
 export type Graph = string | URL | GraphDocument | GraphBuilder;
@@ -18,12 +18,19 @@ export type Graph = string | URL | GraphDocument | GraphBuilder;
 export interface GraphOptions extends Overrides {
   /** Seconds after which a graph with no duration is stopped with an `EndlessError`: 600 unless given. */
   readonly maxDuration?: number;
+  /** The seconds to leave out at the start. What follows is the same as in the whole piece. */
+  readonly from?: number;
   readonly plugins?: readonly Plugin[];
   readonly services?: readonly Provider[];
   /** Where the files that the graph names are: the graph file's folder, or else the current one, unless given. */
   readonly folder?: string | URL;
   /** A sound file to play into `signal.input`. */
   readonly input?: string | URL;
+}
+
+export interface StartOptions extends GraphOptions {
+  /** Keeps every edit and key, for `recording`. */
+  readonly record?: boolean;
 }
 
 export interface WavOptions extends GraphOptions {
@@ -57,6 +64,9 @@ export const GRAPH_OPTIONS: OptionRules<GraphOptions> = {
   seed: SETTING,
   duration: SETTING,
   sampleRate: SETTING,
+  fadeOut: SETTING,
+  snapshot: [(value) => typeof value === 'string', "be the name of one of the graph's snapshots."],
+  from: [isStartTime, 'be a number of seconds, from 0.'],
   set: [isRecord, 'be an object such as { "chain.rate": 40 }.'],
   maxDuration: [(value) => typeof value === 'number' && value > 0, 'be a number of seconds above 0.'],
   plugins: [
@@ -67,6 +77,8 @@ export const GRAPH_OPTIONS: OptionRules<GraphOptions> = {
   folder: [isPlace, 'be a path or a URL.'],
   input: [isPlace, 'be the path or URL of a sound file.'],
 };
+
+export const START_OPTIONS: OptionRules<StartOptions> = { ...GRAPH_OPTIONS, record: FLAG };
 
 export const WAV_OPTIONS: OptionRules<WavOptions> = {
   ...GRAPH_OPTIONS,

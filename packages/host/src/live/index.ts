@@ -1,5 +1,6 @@
-export { HeldKeys } from './held-keys.ts';
-export { LiveRun, type PlannedDocument } from './live-run.ts';
+export { HeldKeys } from '@grainloom/core';
+export { LiveRun, type LiveOptions, type SeekOptions } from './live-run.ts';
+export type { PlannedDocument } from './performer.ts';
 export { MidiKeys, type PressKey } from './midi-keys.ts';
 export * from './sound-changes.ts';
 export { SoundFeed, type FeedListener, type Levels } from './sound-feed.ts';

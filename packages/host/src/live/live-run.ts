@@ -1,24 +1,44 @@
 import {
   BLOCK_SIZE,
   createBlock,
+  GraphError,
+  InputError,
   isError,
   parseLink,
+  withChannels,
   type Catalog,
   type Engine,
   type GraphDocument,
-  type Plan,
+  type ParamSettings,
+  type ParamSpec,
+  type PortKind,
+  type PortRef,
   type Problem,
   type Run,
 } from '@grainloom/core';
+import { catchError, concat, defer, EMPTY, of, startWith, switchMap, type Observable } from 'rxjs';
+import { portOf } from '../builder/graph-node.ts';
+import type { OpenGraph } from '../open/open-graph.ts';
 import { withPlugin } from '../open/plugin-problems.ts';
+import { Turns } from '../turns.ts';
 import { foldDown } from './fold-down.ts';
+import { Performer, type Action, type PlannedDocument } from './performer.ts';
+import { Recorder } from './recorder.ts';
 
 /** Sound that ends this soon after an edit was ended by the edit. */
 const EDIT_SECONDS = 0.1;
 
-export interface PlannedDocument {
-  readonly document: GraphDocument;
-  readonly plan: Plan;
+export interface LiveOptions {
+  /** Keeps every edit and key, for `recording`. */
+  readonly record?: boolean;
+}
+
+export interface SeekOptions {
+  /** Lets the host do its own work between two turns. */
+  readonly pause?: () => Promise<void>;
+  /** Hears now and then how far it is, in seconds. */
+  readonly onProgress?: (seconds: number) => void;
+  readonly isCancelled?: () => boolean;
 }
 
 /** The nodes whose links lead to the output. The document is asked, since a plan leaves the faulty ones out. */
@@ -29,59 +49,286 @@ function nodesBehindOutput({ document, plan }: PlannedDocument): Set<string | un
   return found;
 }
 
-/** A run that is listened to while it is edited: in stereo, and not ended by a patch that is half made. */
+/**
+ * A run that is played and edited while it sounds, and is not ended by a patch that is half made. What is done to it
+ * takes effect at the next block. A call that has no file to read is carried out before it returns.
+ */
 export class LiveRun {
-  /** The block that the last step made. */
+  /** The block that the last step made, with the channels that the piece began with, and as left and right. */
+  readonly output: { channels: readonly Float32Array[]; frames: number };
   readonly stereo = createBlock(2);
   protected readonly run: Run;
+  readonly #engine: Engine;
   readonly #catalog: Catalog;
-  #planned: PlannedDocument;
+  readonly #performer: Performer;
+  readonly #recorder: Recorder | undefined;
+  readonly #silence = createBlock(1);
+  readonly #warnings = new Map<string, Problem>();
+  /** The last of the calls that wait for a file or a plan. Later ones wait behind it. */
+  #queue: Promise<unknown> | undefined;
+  /** The frames of the last block that `read` has yet to give. */
+  #unread = 0;
   #editEndFrame = BLOCK_SIZE;
   #ending: 'none' | 'natural' | 'broken' = 'none';
+  #isStopped = false;
 
-  constructor(engine: Engine, planned: PlannedDocument) {
-    this.#planned = planned;
-    this.run = engine.start(planned.plan);
+  /** The plan is one for `'everything'`. */
+  constructor(engine: Engine, planned: PlannedDocument, { record }: LiveOptions = {}) {
+    this.#engine = engine;
     this.#catalog = engine.catalog;
+    this.run = engine.start(planned.plan);
+    this.run.isPlayed = true;
+    this.output = createBlock(this.run.output.channelCount);
+    this.#recorder = record ? new Recorder(planned.document, planned.plan.sampleRate) : undefined;
+    this.#performer = new Performer(this.run, planned, this.#recorder);
+  }
+
+  /** Throws a `GraphError` unless the graph can run. */
+  static async open(graph: OpenGraph, options?: LiveOptions): Promise<LiveRun> {
+    return new LiveRun(
+      graph.engine,
+      { document: graph.document, plan: await graph.plan('everything') },
+      options,
+    );
   }
 
   get clock(): Run['clock'] {
     return this.run.clock;
   }
 
+  /** The frames that have been taken, by `step`, `read` or `seek`. */
+  get position(): number {
+    return this.clock.frame - this.#unread;
+  }
+
+  /** The graph as it was last edited, and the plan that it last needed. */
+  get planned(): PlannedDocument {
+    return this.#performer.planned;
+  }
+
   get problems(): Problem[] {
-    const { plan } = this.#planned;
     return [
-      ...plan.problems,
-      ...this.run.problems.map((problem) => withPlugin(problem, plan, this.#catalog)),
+      ...this.planned.plan.problems,
+      ...this.#warnings.values(),
+      ...this.run.problems.map((problem) => withPlugin(problem, this.run.plan, this.#catalog)),
     ];
   }
 
-  get isOver(): boolean {
-    return this.#ending === 'natural' || this.clock.time >= (this.#planned.plan.duration ?? Infinity);
+  /** The frame at which the duration is up. */
+  get endFrame(): number {
+    return Math.round((this.run.plan.duration ?? Infinity) * this.clock.sampleRate);
   }
 
+  /** Whether the duration is up, or else, if there is none, whether the sound has ended by itself. */
+  get isOver(): boolean {
+    return this.endFrame < Infinity ? this.position >= this.endFrame : this.#ending === 'natural';
+  }
+
+  /** Whether the sound has ended, be it through a failure or a half-made patch. */
+  get hasFallenSilent(): boolean {
+    return this.#ending !== 'none';
+  }
+
+  /** The node whose end ended the sound, if that has ended by itself. */
+  get endedBy(): string | undefined {
+    return this.#ending === 'natural' ? this.run.endedBy : undefined;
+  }
+
+  /** Emits after each edit or timeline entry that may have replaced a node. */
+  get rewired(): Observable<void> {
+    return this.run.rewired;
+  }
+
+  /** What was last set by hand, for a run that is to take over from this one. */
+  get playedValues(): ParamSettings {
+    return Object.fromEntries(this.#performer.playedValues);
+  }
+
+  /** Whether the recording has reached a limit of the graph file, and ends there. */
+  get isRecordingFull(): boolean {
+    return this.#recorder?.fullAt !== undefined;
+  }
+
+  /** Computes the next block. Past the duration, that is silent. */
   step(): void {
+    this.#performer.flush();
+    const left = this.endFrame - this.clock.frame;
     this.run.step();
     const { current, ended } = this.run.output;
-    foldDown(current.channels, this.stereo.channels);
+    const block = left <= 0 || this.#isStopped ? this.#silence : current;
+    this.output.channels = withChannels(block, this.output.channels.length);
+    this.output.frames = Math.min(Math.max(left, 0), BLOCK_SIZE);
+    if (left > 0 && left < BLOCK_SIZE)
+      this.output.channels = this.output.channels.map((samples) => samples.slice().fill(0, left));
+    foldDown(left < BLOCK_SIZE ? this.output.channels : block.channels, this.stereo.channels);
+    this.#unread = 0;
     if (!ended) this.#ending = 'none';
     else if (this.#ending === 'none') this.#ending = this.#isBroken() ? 'broken' : 'natural';
   }
 
+  /** The next frames, with an array for each channel. */
+  read(frames: number): Float32Array[] {
+    if (!Number.isInteger(frames) || frames < 0)
+      throw new InputError('read a whole number of frames, such as 4800.');
+    const channels = this.output.channels.map(() => new Float32Array(frames));
+    for (let done = 0; done < frames;) {
+      const start = this.#take(frames - done);
+      const end = BLOCK_SIZE - this.#unread;
+      channels.forEach((samples, channel) =>
+        samples.set(this.output.channels[channel].subarray(start, end), done),
+      );
+      done += end - start;
+    }
+    return channels;
+  }
+
+  /** Runs on unheard to frame round(seconds · sampleRate), or to the end. `read` goes on from that very frame. */
+  async seek(
+    seconds: number,
+    { pause = async () => {}, onProgress, isCancelled }: SeekOptions = {},
+  ): Promise<void> {
+    const target = Math.round(seconds * this.clock.sampleRate);
+    if (!(target >= this.position && target < Infinity))
+      throw new InputError('a run only seeks forward, to a number of seconds. Start another to go back.');
+    const turns = new Turns(pause, () => onProgress?.(this.clock.time));
+    while (this.position < target && !this.isOver && !this.#isStopped && !isCancelled?.()) {
+      this.#take(target - this.position);
+      if (turns.isOver) await turns.next();
+    }
+  }
+
+  /** Sets `node.parameter`, over so many seconds. It rejects, and changes nothing, if the name or the value is wrong. */
+  set(name: string, value: unknown, seconds?: number): Promise<void> {
+    return this.setAll({ [name]: value }, seconds);
+  }
+
+  setAll(values: ParamSettings, seconds?: number): Promise<void> {
+    return this.#play({ set: values, over: seconds });
+  }
+
+  snapshot(name: string, seconds?: number): Promise<void> {
+    return this.#play({ snapshot: name, over: seconds });
+  }
+
+  /** Plays a key into the graph's keyboards. A velocity of 0 lifts it. */
+  note(key: number, velocity = 1): void {
+    this.#refuseIfStopped();
+    this.#performer.play(this.#performer.read({ key, velocity }));
+  }
+
+  /** The declarations of what a name stands for. Throws a `GraphError` if the name is wrong. */
+  specsOf(name: string): ParamSpec[] {
+    return this.run.plan.params.find(name).map(({ spec }) => spec);
+  }
+
+  /** The value that the parameter had in the last block, wherever the timeline or a player has taken it. */
+  currentValue(name: string): unknown {
+    const [found] = this.run.plan.params.find(name);
+    return found && (this.run.paramsOf(found.node.id) ?? found.node.params)[found.param];
+  }
+
+  /** Follows an edited graph. With an error in it, it rejects with a `GraphError` and plays on as it was. */
+  edit(document: GraphDocument): Promise<void> {
+    return this.#inTurn(() => {
+      if (this.tryValueEdit(document)) return undefined;
+      return this.#engine.plan(document, 'everything').then((plan) => {
+        if (plan.problems.some(isError)) throw new GraphError(plan.problems);
+        return this.#isStopped ? undefined : this.update({ document, plan });
+      });
+    });
+  }
+
+  /** Follows an edited graph at once and with no new plan, if it differs in values alone. Says whether it did. */
+  tryValueEdit(document: GraphDocument): boolean {
+    if (this.#isStopped || !this.#performer.retype(document)) return false;
+    this.#noteEdit();
+    return true;
+  }
+
+  /** Follows a graph that the host has planned, and plays what it can of one with errors. */
   update(planned: PlannedDocument): void {
-    this.run.update(planned.plan);
-    this.#planned = planned;
-    this.#editEndFrame = this.clock.frame + EDIT_SECONDS * this.clock.sampleRate;
+    this.#performer.replace(planned);
+    this.#warnings.clear();
+    this.#noteEdit();
+  }
+
+  kindOf(output: PortRef | string): PortKind {
+    return this.run.typeOf(portOf(output)).kind;
+  }
+
+  /** What leaves an output, through all edits, until the run is stopped. A signal's block is only lent. */
+  observe<T = unknown>(output: PortRef | string): Observable<T> {
+    const port = portOf(output);
+    const { run } = this;
+    const latest = (): Observable<T> => {
+      const value = run.latestValue(port) as T | undefined;
+      return value === undefined ? EMPTY : of(value);
+    };
+    const later = run.rewired.pipe(
+      startWith(undefined),
+      // A failure is among the problems, and the next edit gives the node another try.
+      switchMap(() => (run.hasOutput(port) ? run.observe<T>(port).pipe(catchError(() => EMPTY)) : EMPTY)),
+    );
+    run.typeOf(port);
+    return concat(
+      defer(() => (run.hasOutput(port) ? latest() : EMPTY)),
+      defer(() => (this.#isStopped ? EMPTY : later)),
+    );
+  }
+
+  /** The graph whose render is the first `frames` frames of what was played. It needs the option `record`. */
+  recording(frames = Math.min(this.position, this.endFrame)): GraphDocument {
+    if (!this.#recorder) throw new InputError('this run keeps no recording. Start it with { record: true }.');
+    return this.#recorder.graphUpTo(frames);
   }
 
   stop(): void {
+    this.#isStopped = true;
     this.run.stop();
   }
 
+  /** Takes up to so many frames from one block. Returns where in the block they start. */
+  #take(frames: number): number {
+    const start = this.#unread > 0 ? BLOCK_SIZE - this.#unread : 0;
+    if (start === 0) this.step();
+    this.#unread = Math.max(BLOCK_SIZE - start - frames, 0);
+    return start;
+  }
+
+  #play(action: Action): Promise<void> {
+    const performer = this.#performer;
+    return this.#inTurn(() => {
+      const ready = performer.read(action);
+      if (!performer.needsFiles(ready)) return void performer.play(ready);
+      const warn = (warning: Problem): void => void this.#warnings.set(warning.message, warning);
+      return performer
+        .load(ready, warn)
+        .then((loaded) => (this.#isStopped ? undefined : performer.play(loaded)));
+    });
+  }
+
+  /** Does a job now, unless an earlier one is still waiting. */
+  async #inTurn(job: () => Promise<void> | undefined): Promise<void> {
+    this.#refuseIfStopped();
+    const work = this.#queue ? this.#queue.then(() => (this.#isStopped ? undefined : job())) : job();
+    if (!work) return;
+    const queue = (this.#queue = work.catch(() => undefined));
+    await queue;
+    if (this.#queue === queue) this.#queue = undefined;
+    return work;
+  }
+
+  #refuseIfStopped(): void {
+    if (this.#isStopped) throw new InputError('this run has been stopped. Start another.');
+  }
+
+  #noteEdit(): void {
+    this.#editEndFrame = this.clock.frame + EDIT_SECONDS * this.clock.sampleRate;
+  }
+
   #isBroken(): boolean {
-    if (this.#planned.plan.output.sources.length === 0 || this.clock.frame <= this.#editEndFrame) return true;
-    const behind = nodesBehindOutput(this.#planned);
+    if (this.run.plan.output.sources.length === 0 || this.clock.frame <= this.#editEndFrame) return true;
+    const behind = nodesBehindOutput(this.planned);
     return this.problems.some((problem) => isError(problem) && behind.has(problem.node));
   }
 }

@@ -14,10 +14,11 @@ export function startsAnew(before: GraphDocument, after: GraphDocument): boolean
 /** The nodes that are new, or have other parameters or another graph inside. */
 export function changedNodes(before: GraphDocument, after: GraphDocument): string[] {
   return Object.entries(after.nodes)
-    .filter(([id, { type, version, params, file, graph }]) => {
+    .filter(([id, { type, version, params, file, graph, bypass, mute }]) => {
       const old = ownValue(before.nodes, id);
       if (old?.type !== type || old.version !== version || old.params !== params || old.file !== file)
         return true;
+      if (old.bypass !== bypass || old.mute !== mute) return true;
       return old.graph && graph ? !soundsTheSame(old.graph, graph) : old.graph !== graph;
     })
     .map(([id]) => id);
@@ -28,6 +29,9 @@ export function soundsTheSame(before: GraphDocument, after: GraphDocument): bool
   return (
     !startsAnew(before, after) &&
     before.duration === after.duration &&
+    before.fadeOut === after.fadeOut &&
+    before.snapshots === after.snapshots &&
+    before.timeline === after.timeline &&
     before.links === after.links &&
     before.interface === after.interface &&
     Object.keys(before.nodes).length === Object.keys(after.nodes).length &&

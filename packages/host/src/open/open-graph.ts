@@ -84,6 +84,7 @@ export class OpenGraph {
       format: options.format ?? recipe?.options.format ?? 'pcm24',
       normalize: scaling?.normalize ?? false,
       loudness: scaling?.loudness,
+      from: (options.from ?? recipe?.options.from) || undefined,
       maxDuration: options.maxDuration ?? recipe?.options.maxDuration ?? DEFAULT_MAX_DURATION,
     };
     const read: FileAccess['read'] = async (name, maxBytes) => {

@@ -12,6 +12,8 @@ export const LOUDNESS_RANGE = { min: -69, max: 0 };
 export const isLoudness = (value: unknown): boolean =>
   typeof value === 'number' && value >= LOUDNESS_RANGE.min && value <= LOUDNESS_RANGE.max;
 
+export const isStartTime = (value: unknown): boolean => Number.isFinite(value) && Number(value) >= 0;
+
 export interface RecipeInput {
   /** As the recipe's graph names it. */
   readonly name: string;
@@ -27,6 +29,8 @@ export interface RecipeOptions {
   /** The integrated loudness to scale to, in LUFS. */
   readonly loudness?: number;
   readonly maxDuration?: number;
+  /** The seconds that are left out at the start. */
+  readonly from?: number;
   /** The sound file that plays into `signal.input`. */
   readonly input?: string;
 }
@@ -56,6 +60,7 @@ const areOptions = (options: Unchecked<RecipeOptions>): boolean =>
   SAMPLE_FORMATS.some((format) => format === options?.format) &&
   options?.normalize !== undefined &&
   (options.loudness === undefined || isLoudness(options.loudness)) &&
+  (options.from === undefined || isStartTime(options.from)) &&
   (options.input === undefined || isName(options.input)) &&
   (options.maxDuration === undefined || isTimeLimit(options.maxDuration));
 

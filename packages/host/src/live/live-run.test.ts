@@ -1,0 +1,187 @@
+import { renderSound } from '@grainloom/core';
+import fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { createEngine } from '../engine.ts';
+import { LiveRun } from './live-run.ts';
+
+const engine = createEngine();
+const RATE = 8000;
+
+async function play(document) {
+  return new LiveRun(engine, { document, plan: await engine.plan(document, 'everything') }, { record: true });
+}
+
+const withNode = (document, id, fields) => ({
+  ...document,
+  nodes: { ...document.nodes, [id]: { ...document.nodes[id], ...fields } },
+});
+const withParam = (document, id, name, value) =>
+  withNode(document, id, { params: { ...document.nodes[id].params, [name]: value } });
+
+const level = {
+  grainloom: 1,
+  sampleRate: RATE,
+  nodes: {
+    x: { type: 'signal.oscillator', params: { amplitude: 0, offset: 1 } },
+    out: { type: 'signal.output' },
+  },
+  links: ['x.out -> out.in'],
+};
+const settled = (live) => live.read(400)[0].at(-1);
+
+it('reads the samples of a render, in pieces of any length and from any frame', async () => {
+  const document = { ...withParam(level, 'x', 'amplitude', 1), duration: 0.2, fadeOut: 0.1 };
+  const [whole] = (await renderSound(engine, document)).channels;
+  const live = await play(document);
+  await live.seek(333 / RATE);
+  const pieces = [1, 0, 50, 128, 1088].flatMap((frames) => [...live.read(frames)[0]]);
+  expect(pieces).toEqual([...whole.subarray(333)]);
+  expect([live.isOver, live.read(200)[0].some(Boolean)]).toEqual([true, false]);
+  await expect(live.seek(0)).rejects.toThrow('only seeks forward');
+});
+
+it('plans nothing for a new value, be it set or typed into the graph', async () => {
+  const live = await play(level);
+  const plan = vi.spyOn(engine, 'plan');
+  void live.set('x.offset', 2);
+  expect(settled(live)).toBe(2);
+  void live.edit(withParam(level, 'x', 'offset', 3));
+  expect([settled(live), plan.mock.calls.length]).toEqual([3, 0]);
+  plan.mockRestore();
+});
+
+it('keeps a played value through an edit, until that value is typed anew', async () => {
+  const live = await play(level);
+  const other = { type: 'signal.oscillator' };
+  await live.set('x.offset', 2);
+  await live.edit(withNode(level, 'a', other));
+  expect(settled(live)).toBe(2);
+  await live.edit(withParam(withNode(level, 'a', other), 'x', 'offset', 5));
+  expect(settled(live)).toBe(5);
+  await live.edit(level);
+  expect(settled(live)).toBe(1);
+});
+
+it('refuses what is wrong, and plays on', async () => {
+  const live = await play(level);
+  await expect(live.set('x.ofset', 2)).rejects.toThrow('Did you mean "offset"');
+  await expect(live.setAll({ 'x.offset': 2, 'x.amplitude': NaN })).rejects.toThrow('not a number');
+  await expect(live.set('x.offset', 2, -1)).rejects.toThrow('"over"');
+  await expect(live.snapshot('calm')).rejects.toThrow('no snapshot "calm"');
+  await expect(live.edit({ ...level, links: ['y.out -> out.in'] })).rejects.toThrow('no node "y"');
+  expect(() => live.note(60, 2)).toThrow('"velocity"');
+  expect(settled(live)).toBe(1);
+  expect(live.recording().timeline).toEqual([{ at: 0.05, end: true, live: true }]);
+});
+
+it('makes one entry of a flood of values within a block', async () => {
+  const live = await play(level);
+  live.read(128);
+  for (let step = 0; step <= 100; step++) void live.set('x.offset', step / 100);
+  live.read(128);
+  expect(live.recording().timeline.slice(0, -1)).toEqual([{ at: 0.016, set: { 'x.offset': 1 }, live: true }]);
+});
+
+const piece = {
+  grainloom: 1,
+  sampleRate: RATE,
+  duration: 0.6,
+  fadeOut: 0.3,
+  nodes: {
+    source: { type: 'grain.source', params: { count: 3 } },
+    chain: { type: 'fuzzy.markov', params: { rate: 80 } },
+    halt: { type: 'grain.halt', params: { steps: 5 } },
+    synth: { type: 'grain.synth' },
+    keys: { type: 'notes.keyboard' },
+    voice: { type: 'notes.voices' },
+    tone: { type: 'signal.oscillator' },
+    idle: { type: 'signal.oscillator', params: { frequency: 333 } },
+    echo: { type: 'signal.delay', params: { time: 0.02 } },
+    out: { type: 'signal.output' },
+  },
+  links: [
+    'source.bank -> chain.bank',
+    'chain.grains -> halt.grains',
+    'halt.grains -> synth.grains',
+    'synth.out -> out.in',
+    'keys.notes -> voice.notes',
+    'voice.frequency -> tone.frequency',
+    'voice.gate -> tone.amplitude',
+    'tone.out -> echo.in',
+    'echo.out -> out.in',
+  ],
+  snapshots: { busy: { 'chain.rate': 300, 'synth.window': 'gaussian', 'tone.offset': 0.1 } },
+  timeline: [
+    { at: 0.03, set: { 'chain.rate': 20, 'tone.offset': -0.2 }, over: 0.2 },
+    { at: 0.16, snapshot: 'busy' },
+    { at: 0.1, key: 64 },
+  ],
+};
+
+const between = (min, max) => fc.double({ min, max, noNaN: true });
+const seconds = fc.option(between(0, 0.2), { nil: undefined });
+const setting = fc.oneof(
+  fc.tuple(fc.constant('chain'), fc.constant('rate'), between(5, 400)),
+  fc.tuple(fc.constant('halt'), fc.constant('steps'), fc.integer({ min: 1, max: 30 })),
+  fc.tuple(fc.constant('source'), fc.constant('count'), fc.integer({ min: 2, max: 6 })),
+  fc.tuple(fc.constant('synth'), fc.constant('window'), fc.constantFrom('hann', 'gaussian')),
+  fc.tuple(fc.constant('tone'), fc.constant('offset'), between(-1, 1)),
+  fc.tuple(fc.constant('idle'), fc.constant('frequency'), between(20, 2000)),
+);
+const IDLE_LINK = 'idle.out -> out.in';
+const toggled = (list, item) =>
+  list.includes(item) ? list.filter((each) => each !== item) : [...list, item];
+const edit = (change) => (live) => live.edit(change(live.planned.document));
+const move = fc.oneof(
+  fc.tuple(setting, seconds).map(
+    ([[id, name, value], over]) =>
+      (live) =>
+        live.set(`${id}.${name}`, value, over),
+  ),
+  setting.map((each) => edit((document) => withParam(document, ...each))),
+  seconds.map((over) => (live) => live.snapshot('busy', over)),
+  fc.tuple(fc.constantFrom(60, 64, 67), fc.constantFrom(0, 0.5, 1)).map((key) => (live) => live.note(...key)),
+  fc
+    .tuple(fc.constantFrom('synth', 'keys', 'echo', 'halt'), fc.constantFrom('mute', 'bypass'))
+    .map(([id, flag]) => edit((document) => withNode(document, id, { [flag]: !document.nodes[id][flag] }))),
+  fc.constant(edit((document) => ({ ...document, links: toggled(document.links, IDLE_LINK) }))),
+  between(0, 0.5).map((at) =>
+    edit((document) => ({ ...document, timeline: [{ at, snapshot: 'busy', over: 0.1 }] })),
+  ),
+);
+
+it('renders the recording of any performance to the samples that were played', async () => {
+  const pause = fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 500 }));
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(move, pause), { minLength: 5, maxLength: 25 }), async (moves) => {
+      const live = await play(piece);
+      const played = [[], []];
+      for (const [act, frames] of [...moves, [() => {}, 200]]) {
+        await act(live);
+        live.read(frames).forEach((samples, channel) => played[channel].push(...samples));
+      }
+      const again = await renderSound(engine, JSON.parse(JSON.stringify(live.recording())));
+      expect(again.channels[0].length).toBe(Math.min(live.position, 0.6 * RATE));
+      again.channels.forEach((samples, channel) =>
+        expect(samples.findIndex((sample, frame) => sample !== played[channel][frame])).toBe(-1),
+      );
+    }),
+    { seed: 15, numRuns: 30 },
+  );
+});
+
+it('names the node that ended the piece, and an edit of it starts the sound again', async () => {
+  const { source, chain, halt, synth, out } = piece.nodes;
+  const live = await play({
+    ...level,
+    nodes: { source, chain, halt, synth, out },
+    links: piece.links.slice(0, 4),
+  });
+  const times = [];
+  live.observe('halt.grains').subscribe(({ time }) => times.push(time));
+  await live.seek(5);
+  expect([live.isOver, live.endedBy, times.length]).toEqual([true, 'halt', 6]);
+  await live.set('halt.steps', 100);
+  expect(live.read(2000)[0].some(Boolean)).toBe(true);
+  expect(times.length).toBeGreaterThan(6);
+});
