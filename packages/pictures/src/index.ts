@@ -1,3 +1,4 @@
+export { NodeWatch } from './node-watch.ts';
 export { PALETTE, PORT_COLOURS } from './plot/colours.ts';
 export { picturesPlugin } from './plugin.ts';
 export { RecordingSurface, replay, type Drawing } from './surfaces/drawing.ts';

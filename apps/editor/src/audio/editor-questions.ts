@@ -18,6 +18,12 @@ function listTypes(catalog: Catalog): TypeList {
       plugin: addedPluginOf(catalog, definition.type),
     })),
     pictured: [...portTypes].filter((name) => catalog.viewOf(name)?.live !== undefined),
+    nodeViews: new Map(
+      catalog.definitions.flatMap(({ type }) => {
+        const view = catalog.nodeViewOf(type);
+        return view?.live ? [[type, { drags: view.drags }]] : [];
+      }),
+    ),
   };
 }
 

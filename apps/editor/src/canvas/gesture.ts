@@ -6,8 +6,10 @@ import type { Painter } from './painter.ts';
 import type { Scene, SceneNode } from './scene.ts';
 import type { Viewport } from './viewport.ts';
 
-/** What follows one press of a pointer. It makes at most one edit, when it ends. */
+/** What follows one press of a pointer. It makes at most one undo step. */
 export interface Gesture {
+  /** True while it makes an edit before its end, which therefore must not cancel it. */
+  readonly isEditing?: boolean;
   /** Called only once the pointer has moved further than a click does. */
   move(event: PointerEvent): void;
   end(event: PointerEvent, hasMoved: boolean): void;

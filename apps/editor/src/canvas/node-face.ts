@@ -1,6 +1,7 @@
 import {
   inputTypeOf,
   ownValue,
+  WHOLE_NODE,
   type Box,
   type GraphDocument,
   type Link,
@@ -22,6 +23,7 @@ const GRID_HEIGHTS = new Map([
   ['cells', 96],
   ['matrix', 60],
 ]);
+const NODE_VIEW_HEIGHT = 64;
 const PORT_HEIGHT = 18;
 const WELL_GAP = 4;
 const MOST_VALUES = 3;
@@ -36,6 +38,13 @@ export interface FacePort {
   readonly isShownOutside: boolean;
   readonly x: number;
   readonly y: number;
+}
+
+export interface Well {
+  readonly source: PortRef;
+  readonly box: Box;
+  /** The parameter that a drag across it sets. */
+  readonly drags?: string;
 }
 
 /** All that a node shows, as plain data, measured from its top left corner. */
@@ -53,7 +62,7 @@ export interface NodeFace {
     readonly isMark: boolean;
     readonly y: number;
   }[];
-  readonly wells: readonly { readonly source: PortRef; readonly box: Box }[];
+  readonly wells: readonly Well[];
 }
 
 function portTypeOf(shape: NodeShape | undefined, side: Side, name: string): string | undefined {
@@ -121,17 +130,17 @@ function picturedOutputs(ports: readonly FacePort[], types: NodeTypes): FacePort
   });
 }
 
-function stackWells(top: number, pictures: readonly { source: PortRef; type?: string }[]): NodeFace['wells'] {
+function stackWells(top: number, pictures: readonly (Omit<Well, 'box'> & { height?: number })[]): Well[] {
   let y = top;
-  return pictures.slice(0, MOST_WELLS).map(({ source, type = '' }) => {
+  return pictures.slice(0, MOST_WELLS).map(({ height = WELL_HEIGHT, ...picture }) => {
     const box = {
       x: PADDING,
       y,
       width: NODE_WIDTH - 2 * PADDING,
-      height: GRID_HEIGHTS.get(type) ?? WELL_HEIGHT,
+      height,
     };
     y += box.height + WELL_GAP;
-    return { source, box };
+    return { ...picture, box };
   });
 }
 
@@ -170,10 +179,16 @@ export function faceOf(
     y: valuesTop + (row + 0.5) * VALUE_HEIGHT,
   }));
   const rendered = links.find(({ to }) => to.node === id && to.port === types.of(entry)?.renders)?.from;
-  const pictured = shape ? picturedOutputs(ports, types) : [];
+  const view = types.viewOf(entry);
+  const pictured = shape && !view ? picturedOutputs(ports, types) : [];
+  const drags = links.some(({ to }) => to.node === id && to.port === view?.drags) ? undefined : view?.drags;
   const wells = stackWells(valuesTop + values.length * VALUE_HEIGHT + 3, [
     ...(rendered ? [{ source: { ...rendered, node: idPrefix + rendered.node } }] : []),
-    ...pictured.map(({ name, type }) => ({ source: { node: idPrefix + id, port: name }, type })),
+    ...(view ? [{ source: { node: idPrefix + id, port: WHOLE_NODE }, height: NODE_VIEW_HEIGHT, drags }] : []),
+    ...pictured.map(({ name, type = '' }) => ({
+      source: { node: idPrefix + id, port: name },
+      height: GRID_HEIGHTS.get(type),
+    })),
   ]);
   const last = wells.at(-1)?.box;
   const height = (last ? last.y + last.height : valuesTop + values.length * VALUE_HEIGHT) + PADDING;

@@ -6,6 +6,7 @@ import { clientOf, reachOf, type CanvasParts, type Gesture } from './gesture.ts'
 import { routeSelection, startLitegraphGesture } from './litegraph-gesture.ts';
 import { shapeIn } from './node-face.ts';
 import { problemText } from './paint-marks.ts';
+import { handleAt, startPictureGesture } from './picture-gesture.ts';
 import type { SceneNode, Socket } from './scene.ts';
 import { DETAILED_SCALE } from './style.ts';
 
@@ -42,8 +43,9 @@ export class Pointers {
     });
   }
 
-  /** Abandons the gesture, if there is one, with no edit. */
+  /** Abandons the gesture, if there is one, with no further edit. */
   cancel(): void {
+    if (this.#current?.gesture.isEditing) return;
     this.#current?.gesture.cancel();
     this.#current = undefined;
   }
@@ -64,9 +66,11 @@ export class Pointers {
     this.#pressed.set(event.pointerId, clientOf(event));
     if (this.#pressed.size > 1 || !event.isPrimary) return;
     const socket = event.button === 0 ? this.#socketAt(event) : undefined;
-    const gesture = socket
-      ? startCableGesture(this.parts, socket, event)
-      : startLitegraphGesture(this.parts, event);
+    const handle = event.button === 0 ? handleAt(this.parts, event) : undefined;
+    const gesture =
+      (socket && startCableGesture(this.parts, socket, event)) ??
+      (handle && startPictureGesture(this.parts, handle)) ??
+      startLitegraphGesture(this.parts, event);
     this.#current = { gesture, start: clientOf(event), hasMoved: false };
   }
 
@@ -135,7 +139,13 @@ export class Pointers {
     const { view, scene, viewport } = this.parts;
     const socket = this.#socketAt(event);
     const node = scene.nodeAt(viewport.toGraph(clientOf(event)));
-    view.canvas.style.cursor = socket ? 'crosshair' : node ? 'grab' : '';
+    view.canvas.style.cursor = socket
+      ? 'crosshair'
+      : handleAt(this.parts, event)
+        ? 'ew-resize'
+        : node
+          ? 'grab'
+          : '';
     view.canvas.title = socket ? this.#portHelp(socket) : node ? this.#nodeHelp(node) : '';
   }
 

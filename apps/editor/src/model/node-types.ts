@@ -6,6 +6,7 @@ import {
   type NodeEntry,
   type NodeOutline,
   type NodeShape,
+  type NodeView,
 } from '@grainloom/core';
 
 /** Nodes run only in workers, which can be stopped, so the page has their declarations alone. */
@@ -16,6 +17,8 @@ export interface TypeList {
   readonly nodes: readonly NodeType[];
   /** The port types that have a live picture. */
   readonly pictured: readonly string[];
+  /** The node types that have a live picture of their own. */
+  readonly nodeViews?: ReadonlyMap<string, Pick<NodeView, 'drags'>>;
 }
 
 export function toNodeType(definition: NodeDefinition): NodeType {
@@ -57,6 +60,10 @@ export class NodeTypes {
 
   shapeOf(entry: NodeEntry): NodeShape | undefined {
     return this.#outlines.shapeOf(entry);
+  }
+
+  viewOf(entry: NodeEntry): Pick<NodeView, 'drags'> | undefined {
+    return this.list.nodeViews?.get(entry.type);
   }
 
   isPictured(portType: string): boolean {

@@ -4,7 +4,7 @@ import { MAX_WATCHED_PORTS, type PortWatch, type WatchedPorts } from './port-wat
 import type { Figure } from './report-page.ts';
 
 const FIGURE_WIDTH = 1000;
-const PORT_HEIGHT = 280;
+export const PORT_HEIGHT = 280;
 
 export function svgOf(picture: Pick<Picture<unknown>, 'draw'>, height: number): string {
   const surface = new SvgSurface(FIGURE_WIDTH, height);

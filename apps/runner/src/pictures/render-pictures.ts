@@ -6,6 +6,7 @@ import type { RenderCommandOptions } from '../commands/options.ts';
 import type { GraphCall } from '../commands/graph-call.ts';
 import { levelWarnings, soundFacts } from '../terminal/render-summary.ts';
 import { commandLineOf } from './command-line.ts';
+import { watchNodes } from './node-figures.ts';
 import { portFigures, svgOf } from './port-figures.ts';
 import { watchPorts, type WatchedPorts } from './port-watch.ts';
 import { GROUND, reportPage, type Figure } from './report-page.ts';
@@ -21,6 +22,7 @@ export class RenderPictures {
   readonly #spectrogram: Picture<SignalBlock>;
   readonly #waveform: Picture<SignalBlock> | undefined;
   readonly #ports: WatchedPorts = { watches: [], leftOut: [] };
+  readonly #nodeFigures: (() => Figure)[] = [];
 
   constructor(
     private readonly call: GraphCall,
@@ -33,6 +35,7 @@ export class RenderPictures {
     const { catalog } = createEngine({ plugins: [picturesPlugin, ...call.plugins.all] });
     this.#waveform = catalog.viewOf('signal')?.whole?.(this.#clock);
     this.#ports = watchPorts(run, catalog);
+    this.#nodeFigures = watchNodes(run, catalog, call.graph.document);
   }
 
   addSound(block: SignalBlock): void {
@@ -60,7 +63,7 @@ export class RenderPictures {
       description: document.description,
       facts: [...soundFacts(layout, result), `seed ${plan.seed}`],
       warnings: troubles.map(({ message }) => message),
-      figures: [...this.#soundFigures(), ...figures],
+      figures: [...this.#soundFigures(), ...this.#nodeFigures.map((draw) => draw()), ...figures],
       remarks,
       version: VERSION,
       commandLine: commandLineOf(call.path, options),

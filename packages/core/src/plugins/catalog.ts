@@ -1,7 +1,7 @@
 import { inject, injectable, multiInject, optional } from 'inversify';
 import type { NodeDefinition } from '../node/define-node.ts';
 import { InputError } from '../problems.ts';
-import type { View } from '../views/view.ts';
+import type { NodeView, View } from '../views/view.ts';
 import { nearestName, quote } from '../wording.ts';
 import { CONTRIBUTION, type Contribution } from './plugin.ts';
 import { Cures } from './services.ts';
@@ -11,6 +11,7 @@ import { Cures } from './services.ts';
 export class Catalog {
   readonly #entries = new Map<string, { definition: NodeDefinition; plugin: string }>();
   readonly #views = new Map<string, View>();
+  readonly #nodeViews = new Map<string, NodeView>();
 
   constructor(
     @inject(Cures) private readonly cures: Cures,
@@ -18,7 +19,10 @@ export class Catalog {
   ) {
     for (const { name: plugin, nodes, views } of contributions) {
       for (const definition of nodes) this.#entries.set(definition.type, { definition, plugin });
-      for (const view of views) this.#views.set(view.type.name, view);
+      for (const view of views) {
+        if ('node' in view) this.#nodeViews.set(view.node, view);
+        else this.#views.set(view.type.name, view);
+      }
     }
   }
 
@@ -47,6 +51,10 @@ export class Catalog {
 
   viewOf(portType: string): View | undefined {
     return this.#views.get(portType);
+  }
+
+  nodeViewOf(type: string): NodeView | undefined {
+    return this.#nodeViews.get(type);
   }
 
   pluginOf(type: string): string | undefined {

@@ -82,7 +82,10 @@ function checkPlugin({ name, nodes, services, views }: Plugin): void {
     demand(isService(fieldsOf(offer).service), `services[${index}] must come from provide(…).`),
   );
   views.forEach((view, index) =>
-    demand(isName(fieldsOf(fieldsOf(view).type).name), `views[${index}] must come from defineView(port, …).`),
+    demand(
+      isName(fieldsOf(view).node ?? fieldsOf(fieldsOf(view).type).name),
+      `views[${index}] must come from defineView(port, …) or defineNodeView(node, …).`,
+    ),
   );
 }
 

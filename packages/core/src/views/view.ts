@@ -1,4 +1,5 @@
-import type { Clock } from '../node/context.ts';
+import type { Clock, ItemOf, Params, ParamValues, Ports } from '../node/context.ts';
+import type { NodeDefinition } from '../node/define-node.ts';
 import type { PortType } from '../ports/port-type.ts';
 
 /** `#rrggbb` or `#rrggbbaa`. */
@@ -64,3 +65,42 @@ export function defineView<T>(
 ): View<T> {
   return { type: port.type, ...pictures };
 }
+
+type Named = Readonly<Record<string, unknown>>;
+
+/** Follows one node. Its memory must not grow with the length of the piece. */
+export interface NodePicture<Items = Named, Values = Named> {
+  /** For each input or output that it needs, what takes its items. A name that is both means the output. */
+  readonly add: { readonly [Name in keyof Items]?: (item: Items[Name]) => void };
+  /** `params` has the typed values, and nothing for a parameter that is linked. */
+  draw(surface: Surface, params: Partial<Values>): void;
+}
+
+/** How one node type is pictured. */
+export interface NodeView<Items = Named, Values = Named> {
+  readonly node: string;
+  /** The whole render, with labelled axes, for a report. */
+  whole?(clock: Clock): NodePicture<Items, Values>;
+  /** The present moment, in the editor, in place of the pictures of the node's outputs. */
+  live?(clock: Clock): NodePicture<Items, Values>;
+  /** A number parameter that a drag across the live picture sets, as on its slider. */
+  readonly drags?: keyof Values & string;
+}
+
+type ItemsOf<Specs> = { readonly [Name in keyof Specs]: ItemOf<Specs[Name]> };
+
+export function defineNodeView<I extends Ports, O extends Ports, P extends Params>(
+  node: NodeDefinition<I, O, P>,
+  pictures: NoInfer<Omit<NodeView<ItemsOf<Omit<I, keyof O> & O>, ParamValues<P>>, 'node'>>,
+): NodeView;
+/** For a node type that another plugin defines. */
+export function defineNodeView<Items = Named, Values = Named>(
+  type: string,
+  pictures: Omit<NodeView<Items, Values>, 'node'>,
+): NodeView;
+export function defineNodeView(node: string | { readonly type: string }, pictures: object): NodeView {
+  return { node: typeof node === 'string' ? node : node.type, ...pictures };
+}
+
+/** Stands for the port when a host asks for a node's own picture. No port has this name. */
+export const WHOLE_NODE = '';

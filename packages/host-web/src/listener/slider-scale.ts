@@ -19,11 +19,11 @@ function logOffsetOf(spec: NumberSpec): number | undefined {
   return low > 0 ? 0 : Math.max((high - low) * LINEAR_SHARE, spec.integer ? 1 : 0) - low;
 }
 
-function round(spec: NumberSpec, value: number): number {
+function round(spec: NumberSpec, value: number, steps: number): number {
   const [low, high] = endsOf(spec);
   if (spec.powerOfTwo) return 2 ** Math.round(Math.log2(value));
   const isWide = logOffsetOf(spec) !== undefined && high > 2 * low;
-  const decimals = clamp(-Math.floor(Math.log10((high - low) / 100)), 0, 20);
+  const decimals = clamp(-Math.floor(Math.log10((high - low) / steps)), 0, 20);
   const rounded = Number(isWide ? value.toPrecision(3) : value.toFixed(decimals));
   // Adding 0 turns -0 into 0.
   return (spec.integer ? Math.round(rounded) : rounded) + 0;
@@ -38,7 +38,8 @@ export function positionOf(spec: NumberSpec, value: number): number {
   return Math.log((within + offset) / (low + offset)) / Math.log((high + offset) / (low + offset));
 }
 
-export function valueAt(spec: NumberSpec, position: number): number {
+/** A round value, of which a linear slider has at least `steps`. */
+export function valueAt(spec: NumberSpec, position: number, steps = 100): number {
   const [low, high] = endsOf(spec);
   if (position <= 0) return low;
   if (position >= 1) return high;
@@ -47,7 +48,7 @@ export function valueAt(spec: NumberSpec, position: number): number {
     offset === undefined
       ? low + position * (high - low)
       : (low + offset) * ((high + offset) / (low + offset)) ** position - offset;
-  return clamp(round(spec, exact), low, high);
+  return clamp(round(spec, exact, steps), low, high);
 }
 
 /** The value after some key steps, negative for down. It moves that way unless the slider ends there. */

@@ -1,16 +1,33 @@
-import type { Catalog, Picture, PortRef, Run, SignalBlock } from '@grainloom/core';
-import { liveSpectrogram, RecordingSurface, type Drawing } from '@grainloom/pictures';
-import type { Subscription } from 'rxjs';
+import {
+  WHOLE_NODE,
+  type Catalog,
+  type Picture,
+  type PlannedNode,
+  type PortRef,
+  type Run,
+  type SignalBlock,
+} from '@grainloom/core';
+import { liveSpectrogram, NodeWatch, RecordingSurface, type Drawing } from '@grainloom/pictures';
+import type { Unsubscribable } from 'rxjs';
 import { pictureKey, type Drawings, type PictureRequest } from '../playback/messages.ts';
 
 interface Followed {
+  /** Of its port, or of its node. */
   readonly typeName: string;
   readonly isValue: boolean;
   /** Undefined if its type has no view, or the view has thrown. */
   picture: Picture<unknown> | undefined;
-  subscription?: Subscription;
+  subscription?: Unsubscribable;
   lastItem?: unknown;
   isDrawn: boolean;
+}
+
+function unlessThrown<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch {
+    return undefined;
+  }
 }
 
 function add(followed: Followed, item: unknown): void {
@@ -68,13 +85,15 @@ export class LivePictures {
 
   /** Call it after each update, which may have replaced any node. */
   reconnect(): void {
-    const shapes = new Map(this.run.plan.nodes.map(({ id, shape }) => [id, shape]));
+    const nodes = new Map(this.run.plan.nodes.map((node) => [node.id, node]));
     for (const [key, { source }] of this.#requests) {
       const before = this.#followed.get(key);
       before?.subscription?.unsubscribe();
       const port = source === 'spectrogram' ? undefined : this.run.plan.outputFor(source);
+      const node = port && nodes.get(port.node);
       if (!port) this.#followed.set(key, this.#spectrogram);
-      else if (Object.hasOwn(shapes.get(port.node)?.outputs ?? {}, port.port))
+      else if (node && port.port === WHOLE_NODE) this.#followed.set(key, this.#followNode(node, before));
+      else if (node && Object.hasOwn(node.shape.outputs, port.port))
         this.#followed.set(key, this.#follow(port, before));
       else this.#followed.set(key, { typeName: '', isValue: false, picture: undefined, isDrawn: false });
     }
@@ -108,12 +127,32 @@ export class LivePictures {
     return this.draw(Infinity);
   }
 
+  #followNode({ id, definition: { type: typeName } }: PlannedNode, before: Followed | undefined): Followed {
+    const watch = (): NodeWatch | undefined => {
+      const picture = this.catalog.nodeViewOf(typeName)?.live?.(this.run.clock);
+      return picture && new NodeWatch(this.run, id, picture);
+    };
+    const followed: Followed =
+      before?.typeName === typeName
+        ? before
+        : { typeName, isValue: false, picture: unlessThrown(watch), isDrawn: false };
+    const { picture } = followed;
+    if (picture instanceof NodeWatch)
+      followed.subscription = unlessThrown(() => picture.subscribe((item) => add(followed, item)));
+    return followed;
+  }
+
   #follow(port: PortRef, before: Followed | undefined): Followed {
     const { name: typeName, kind } = this.run.typeOf(port);
     const followed: Followed =
       before?.typeName === typeName
         ? before
-        : { typeName, isValue: kind === 'value', picture: this.#createPicture(typeName), isDrawn: false };
+        : {
+            typeName,
+            isValue: kind === 'value',
+            picture: unlessThrown(() => this.catalog.viewOf(typeName)?.live?.(this.run.clock)),
+            isDrawn: false,
+          };
     if (!followed.picture) return followed;
     const value = this.run.latestValue(port);
     if (value !== undefined && value !== followed.lastItem) add(followed, value);
@@ -123,13 +162,5 @@ export class LivePictures {
       error: () => undefined,
     });
     return followed;
-  }
-
-  #createPicture(typeName: string): Picture<unknown> | undefined {
-    try {
-      return this.catalog.viewOf(typeName)?.live?.(this.run.clock);
-    } catch {
-      return undefined;
-    }
   }
 }

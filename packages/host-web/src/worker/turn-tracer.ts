@@ -1,6 +1,8 @@
 import {
   definePlugin,
   quote,
+  type NodePicture,
+  type NodeView,
   type Picture,
   type Plugin,
   type TurnListener,
@@ -34,7 +36,9 @@ export class TurnTracer {
         service,
         create: create && this.#during({ specifier, place: 'while it made a service' }, create),
       })),
-      views: views.map((view) => this.#traceView(view, specifier)),
+      views: views.map((view) =>
+        'node' in view ? this.#traceNodeView(view, specifier) : this.#traceView(view, specifier),
+      ),
     });
   }
 
@@ -54,6 +58,25 @@ export class TurnTracer {
         return {
           add: this.#during(turn, (item) => picture.add(item)),
           draw: this.#during(turn, (surface) => picture.draw(surface)),
+        };
+      },
+    };
+  }
+
+  #traceNodeView(view: NodeView, specifier: string): NodeView {
+    const live = view.live?.bind(view);
+    if (!live) return view;
+    const turn = { specifier, place: `in its picture of ${quote(view.node)}` };
+    return {
+      ...view,
+      live: (clock): NodePicture => {
+        const picture = this.#during(turn, live)(clock);
+        const takers = Object.entries(picture.add).map(
+          ([port, take]) => [port, take && this.#during(turn, take)] as const,
+        );
+        return {
+          add: Object.fromEntries(takers),
+          draw: this.#during(turn, (surface, params) => picture.draw(surface, params)),
         };
       },
     };

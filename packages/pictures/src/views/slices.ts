@@ -1,74 +1,43 @@
 import type { Box, GrainSlice, Surface } from '@grainloom/core';
 import { drawAxes, scaleOf, timeAxis } from '../plot/axes.ts';
 import { PALETTE, PORT_COLOURS } from '../plot/colours.ts';
-import { drawLiveWell } from '../plot/live-well.ts';
+import { drawLiveWell, LIVE_COLUMNS } from '../plot/live-well.ts';
+import { drawOutline, OUTLINE_COLUMNS, outlineOf, tapeOf, type Tape } from './outline.ts';
 
-const WHOLE_COLUMNS = 800;
-const LIVE_COLUMNS = 96;
 /** Marks closer than this many pixels would hide the waveform, so some are left out. */
 const LEAST_APART = 2.5;
 
-interface Outline {
-  readonly lows: Float32Array;
-  readonly highs: Float32Array;
-  /** The height of the picture's top edge. */
-  readonly peak: number;
+const shareRecording = (slices: readonly GrainSlice[]): boolean =>
+  slices.every(({ samples }) => samples === slices[0].samples);
+
+/** The whole recording, or the slices end to end if they are of several. */
+function waveformOf(slices: readonly GrainSlice[]): Tape {
+  if (!shareRecording(slices)) return tapeOf({ grains: slices.map((slice) => ({ partials: [], slice })) });
+  const [{ samples, sampleRate }] = slices;
+  const starts = slices.map(({ start }) => start).sort((a, b) => a - b);
+  return { ...outlineOf(samples), seconds: samples.length / sampleRate, starts };
 }
 
-/** Cutting a recording anew does not read it again. */
-const outlines = new WeakMap<Float32Array, Outline>();
-
-function outlineOf(samples: Float32Array): Outline {
-  const known = outlines.get(samples);
-  if (known) return known;
-  const lows = new Float32Array(WHOLE_COLUMNS);
-  const highs = new Float32Array(WHOLE_COLUMNS);
-  const width = samples.length / WHOLE_COLUMNS;
-  for (let column = 0; column < WHOLE_COLUMNS; column++) {
-    const end = Math.min((column + 1) * width, samples.length);
-    for (let frame = Math.floor(column * width); frame < end; frame++) {
-      if (samples[frame] < lows[column]) lows[column] = samples[frame];
-      if (samples[frame] > highs[column]) highs[column] = samples[frame];
-    }
-  }
-  const outline = { lows, highs, peak: 1.1 * Math.max(...highs, -Math.min(...lows)) || 1 };
-  outlines.set(samples, outline);
-  return outline;
-}
-
-const secondsOf = ({ samples, sampleRate }: GrainSlice): number => samples.length / sampleRate;
-
-function drawSlices(surface: Surface, slices: readonly GrainSlice[], box: Box, columns: number): void {
-  const [first] = slices;
-  const { lows, highs, peak } = outlineOf(first.samples);
-  const x = scaleOf(timeAxis(secondsOf(first)), box.x, box.x + box.width);
-  const y = scaleOf({ min: -peak, max: peak }, box.y + box.height, box.y);
-  const width = box.width / columns;
-  const points: number[] = [];
-  for (let column = 0; column < columns; column++) {
-    const [from, to] = [column, column + 1].map((edge) => Math.floor((edge * WHOLE_COLUMNS) / columns));
-    const middle = box.x + (column + 0.5) * width;
-    const ends = [y(Math.max(...highs.subarray(from, to))), y(Math.min(...lows.subarray(from, to)))];
-    points.push(middle, ends[column % 2], middle, ends[1 - (column % 2)]);
-  }
+function drawSlices(surface: Surface, waveform: Tape, box: Box, columns: number): void {
+  const x = scaleOf(timeAxis(waveform.seconds), box.x, box.x + box.width);
   let last = -Infinity;
-  const starts = slices.filter(({ samples }) => samples === first.samples).map(({ start }) => x(start));
-  for (const at of starts.sort((a, b) => a - b)) {
+  for (const at of waveform.starts.map(x)) {
     if (at - last < LEAST_APART) continue;
     surface.fill({ x: at - 0.5, y: box.y, width: 1, height: box.height }, PALETTE.muted);
     last = at;
   }
-  surface.line(points, PORT_COLOURS.bank, Math.max(0.8 * width, 1));
+  drawOutline(surface, waveform, box, columns, PORT_COLOURS.bank);
 }
 
-/** The recording of the first slice, with a mark where each of its slices starts. */
+/** The waveform, with a mark where each slice starts. */
 export function drawWholeSlices(surface: Surface, slices: readonly GrainSlice[]): void {
-  const { peak } = outlineOf(slices[0].samples);
-  const x = { ...timeAxis(secondsOf(slices[0])), label: 'Time in the recording' };
-  const { box } = drawAxes(surface, { x, y: { label: 'Level', min: -peak, max: peak } });
-  drawSlices(surface, slices, box, WHOLE_COLUMNS);
+  const waveform = waveformOf(slices);
+  const label = shareRecording(slices) ? 'Time in the recording' : 'Time in the bank';
+  const y = { label: 'Level', min: -waveform.peak, max: waveform.peak };
+  const { box } = drawAxes(surface, { x: { ...timeAxis(waveform.seconds), label }, y });
+  drawSlices(surface, waveform, box, OUTLINE_COLUMNS);
 }
 
 export function drawLiveSlices(surface: Surface, slices: readonly GrainSlice[]): void {
-  drawSlices(surface, slices, drawLiveWell(surface), LIVE_COLUMNS);
+  drawSlices(surface, waveformOf(slices), drawLiveWell(surface), LIVE_COLUMNS);
 }
