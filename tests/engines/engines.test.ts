@@ -20,6 +20,7 @@ const PIECES = [
   'tests/engines/bridges.json',
   'tests/engines/captured.json',
   'tests/engines/moving-partials.json',
+  'tests/engines/scanned.json',
   'tests/released/stored/graphs/other-nodes.json',
 ];
 

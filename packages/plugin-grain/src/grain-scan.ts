@@ -79,7 +79,7 @@ export const grainScan = defineNode({
       const stray = controls.speed.at(time) * delay + controls.spray.at(time) * sprays.between(-1, 1);
       const place = onTape(placeAt(time) + stray);
       const state = tape.stateAt(place);
-      stream.send(tape.contentFrom(place, state), state, step, time, delay);
+      stream.send(tape.contentFrom(place, state, time + delay), state, step, time, delay);
     };
 
     const timer = new StepTimer(

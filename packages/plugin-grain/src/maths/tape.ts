@@ -1,4 +1,5 @@
 import type { Bank, GrainContent } from '@grainloom/core';
+import { slideOf } from '@grainloom/dsp';
 
 /** Sums of seconds that should be equal differ by less than this, which is far less than a frame. */
 const ROUNDING = 1e-9;
@@ -40,12 +41,13 @@ export class Tape {
     return low;
   }
 
-  /** That grain, with what is left of its slice from the place on. */
-  contentFrom(place: number, state: number): GrainContent {
+  /** That grain, with what is left of its slice from the place on. A capture's place slides with the time. */
+  contentFrom(place: number, state: number, time: number): GrainContent {
     const content = this.bank.grains[state];
     const { slice } = content;
     if (!slice) return content;
     const skipped = Math.min(Math.max(place - this.#starts[state], 0), slice.length);
-    return { ...content, slice: { ...slice, start: slice.start + skipped, length: slice.length - skipped } };
+    const start = slice.start + skipped + slideOf(slice.samples, time);
+    return { ...content, slice: { ...slice, start, length: slice.length - skipped } };
   }
 }
