@@ -72,7 +72,7 @@ describe('grainloom edit', () => {
     expect((await ask('/files/a%20b')).text).toContain('Name a file');
     expect((await ask('/files/%E0')).status).toBe(400);
     expect((await ask('/files/piece.json', { method: 'DELETE' })).status).toBe(405);
-    expect((await put('/files/huge', '', { 'if-none-match': '*', 'content-length': 2 ** 29 })).status).toBe(
+    expect((await put('/files/huge', '', { 'if-none-match': '*', 'content-length': 2 ** 32 })).status).toBe(
       413,
     );
   });

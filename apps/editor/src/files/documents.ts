@@ -3,8 +3,11 @@ import type { BehaviorSubject } from 'rxjs';
 
 /** The files that the open graph names, wherever they are kept. */
 export interface GraphFiles extends ChangingFiles {
-  /** Keeps a user's file with the graph, and returns the name to give a parameter. */
-  add(file: File): Promise<string>;
+  /**
+   * Keeps a user's file with the graph, and returns the name to give a parameter. Replacing a file of that name is
+   * one undo step, together with the edits that `use` makes.
+   */
+  add(file: File, use?: (path: string) => void): Promise<string>;
 }
 
 export interface DocumentStatus {

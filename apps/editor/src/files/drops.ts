@@ -1,10 +1,12 @@
 import './files.css';
-import { messageOf, ownValue, type FileSpec } from '@grainloom/core';
+import { LIMITS, messageOf, ownValue, type FileSpec } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
 import { setParam, type Position } from '../model/edits.ts';
 import { addNode } from '../model/new-node.ts';
 import type { NodeType } from '../model/node-types.ts';
 import { baseName, mentionsInUse, pathsInUse } from './file-names.ts';
+import { SAMPLE_TYPE, withGranulator } from './granulator.ts';
+import { checkSize } from './graph-bytes.ts';
 import { addSubgraph, readGraphFile, reportingFailure } from './subgraph-files.ts';
 import { recipeIn, warnOfChanges } from './wav-recipes.ts';
 
@@ -33,6 +35,17 @@ function slotsFor({ name }: File, types: readonly NodeType[]): Slot[] {
     .toSorted((a, b) => Number(b.spec.required) - Number(a.spec.required));
 }
 
+function startGranulator({ store, canvas, notices }: Editor, path: string): void {
+  store.edit((document) => withGranulator(document, path), { select: ['scan'] });
+  canvas.zoomToFit();
+  // Space would otherwise press the button that was last clicked.
+  canvas.element.focus({ preventScroll: true });
+  notices.show({
+    kind: 'info',
+    message: `Press Space to play ${baseName(path)}, and drag on the waveform of "scan".`,
+  });
+}
+
 /** `filled` holds the parameters that this drop has set, so that its files do not displace each other. */
 async function giveToNode(
   editor: Editor,
@@ -42,24 +55,33 @@ async function giveToNode(
 ): Promise<void> {
   const { store, player, documents, notices } = editor;
   const types = player.types$.value;
-  const [best] = slotsFor(file, types.all);
+  const slots = slotsFor(file, types.all);
+  const [best] = slots;
   if (!best) {
     const known = new Set(types.all.flatMap(slotsOf).flatMap(({ spec }) => spec.extensions));
     throw new Error(`No node reads ${file.name}. Drop a graph (.json) or one of ${[...known].join(', ')}.`);
   }
-  const path = await documents.files.add(file);
-  for (const id of store.selection) {
-    const entry = ownValue(store.document.nodes, id);
-    const type = entry && types.of(entry);
-    const slot = type && slotsFor(file, [type]).find(({ param }) => !filled.has(`${id}.${param}`));
-    if (!slot) continue;
-    filled.add(`${id}.${slot.param}`);
-    store.edit((document) => setParam(document, id, slot.param, path));
-    return notices.show({ kind: 'info', message: `"${id}" now reads ${file.name}.` });
-  }
-  if (pathsInUse(store).includes(path))
-    return notices.show({ kind: 'info', message: `The graph now reads this ${file.name}.` });
-  filled.add(`${addNode(store, best.type, { at: at(), params: { [best.param]: path } })}.${best.param}`);
+  checkSize(
+    file.name,
+    file.size,
+    Math.max(...slots.map(({ spec }) => spec.maxBytes ?? LIMITS.inputFileBytes)),
+  );
+  await documents.files.add(file, (path) => {
+    for (const id of store.selection) {
+      const entry = ownValue(store.document.nodes, id);
+      const type = entry && types.of(entry);
+      const slot = type && slotsFor(file, [type]).find(({ param }) => !filled.has(`${id}.${param}`));
+      if (!slot) continue;
+      filled.add(`${id}.${slot.param}`);
+      store.edit((document) => setParam(document, id, slot.param, path));
+      return notices.show({ kind: 'info', message: `"${id}" now reads ${file.name}.` });
+    }
+    if (pathsInUse(store).includes(path))
+      return notices.show({ kind: 'info', message: `The graph now reads this ${file.name}.` });
+    if (best.type.type === SAMPLE_TYPE && Object.keys(store.root.nodes).length === 0)
+      return startGranulator(editor, path);
+    filled.add(`${addNode(store, best.type, { at: at(), params: { [best.param]: path } })}.${best.param}`);
+  });
 }
 
 async function takeFiles(editor: Editor, files: readonly File[], client: Position): Promise<void> {

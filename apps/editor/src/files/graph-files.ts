@@ -1,4 +1,5 @@
 import { LIMITS, normalFileName, type GraphDocument } from '@grainloom/core';
+import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
 import type { Desk } from './desk.ts';
 import type { GraphFiles } from './documents.ts';
 import { baseName, hasExtension, leavesFolder, mentionsIn, pathsInUse } from './file-names.ts';
@@ -8,8 +9,7 @@ import type { Piece } from './piece.ts';
 
 async function find({ added, source }: Piece, path: string): Promise<Bytes | undefined> {
   const kept = added.get(path);
-  // A copy, as the caller may hand it over to a worker.
-  if (kept) return kept.slice();
+  if (kept) return kept;
   if (source === 'nowhere' || leavesFolder(path)) return undefined;
   return (await (source === 'folder' ? readFromFolder : readFromGallery)(path))?.bytes;
 }
@@ -69,7 +69,8 @@ async function read(desk: Desk, name: string, maxBytes: number): Promise<Bytes> 
   const bytes = await find(piece, path);
   if (bytes) {
     checkSize(name, bytes.length, maxBytes);
-    return bytes;
+    // A copy of what is kept, as the caller may hand it over to a worker.
+    return piece.added.has(path) ? bytes.slice() : bytes;
   }
   const cure = `Drop ${baseName(path)} on the editor, or choose another file.`;
   if (leavesFolder(path)) throw new Error(`${name} is outside the graph's folder. ${cure}`);
@@ -79,18 +80,39 @@ async function read(desk: Desk, name: string, maxBytes: number): Promise<Bytes> 
   throw new Error(`${name} did not come with this graph. ${cure}`);
 }
 
-async function add(desk: Desk, file: File): Promise<string> {
-  checkSize(file.name, file.size, LIMITS.inputFileBytes);
+/** Puts bytes under a path, or with none takes away those that are there. Returns what was there. */
+function exchange(desk: Desk, path: string, bytes: Bytes | undefined): Bytes | undefined {
+  const added = new Map(desk.piece.added);
+  const before = added.get(path);
+  if (bytes) added.set(path, bytes);
+  else added.delete(path);
+  desk.update({ added });
+  desk.noteFileChange(path);
+  return before;
+}
+
+async function add(desk: Desk, file: File, use?: (path: string) => void): Promise<string> {
+  // Sounds have the highest limit. A node with a lower one says so when it reads the file.
+  checkSize(file.name, file.size, MAX_SOUND_FILE_BYTES);
   const bytes = new Uint8Array(await file.arrayBuffer());
   // A browser does not tell a file's folder, so `tune.mid` answers a graph that names `scores/tune.mid`.
   const own = normalFileName(file.name);
   const named = pathsInUse(desk.store).filter((path) => baseName(path) === own);
   const path = named.length === 1 ? named[0] : own;
   const before = await find(desk.piece, path).catch(() => undefined);
-  if (before && isSameBytes(before, bytes)) return path;
-  const saved = before || desk.piece.onDisk ? undefined : desk.piece.saved;
-  desk.update({ added: new Map(desk.piece.added).set(path, bytes), saved });
-  desk.noteFileChange(path);
+  if (before && !isSameBytes(before, bytes)) {
+    let other: Bytes | undefined = bytes;
+    desk.store.changeOutside(
+      () => (other = exchange(desk, path, other)),
+      () => use?.(path),
+    );
+    return path;
+  }
+  if (!before) {
+    if (!desk.piece.onDisk) desk.update({ saved: undefined });
+    exchange(desk, path, bytes);
+  }
+  use?.(path);
   return path;
 }
 
@@ -98,6 +120,6 @@ export function createGraphFiles(desk: Desk): GraphFiles {
   return {
     changes$: desk.fileChanges$,
     read: (name, maxBytes) => read(desk, name, maxBytes),
-    add: (file) => add(desk, file),
+    add: (file, use) => add(desk, file, use),
   };
 }

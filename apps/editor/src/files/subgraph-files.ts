@@ -22,11 +22,14 @@ export async function addSubgraph({ store, documents }: Editor, file: File, [x, 
       `${file.name} has no inputs or outputs to link. Open it, group its nodes, and save the group as a file.`,
     );
   }
-  const path = await documents.files.add(file);
   const stem = file.name.replace(/\.jsonc?$/i, '').match(/[\p{L}\p{M}\p{N}]+/gu);
   const id = unusedId(store.document, stem?.join('-') ?? SUBGRAPH_TYPE);
   const position: Position = [Math.round(x), Math.round(y)];
-  store.edit((graph) => putNode(graph, id, { type: SUBGRAPH_TYPE, file: path, position }), { select: [id] });
+  await documents.files.add(file, (path) =>
+    store.edit((graph) => putNode(graph, id, { type: SUBGRAPH_TYPE, file: path, position }), {
+      select: [id],
+    }),
+  );
 }
 
 export async function chooseSubgraph(editor: Editor, at: Position): Promise<void> {

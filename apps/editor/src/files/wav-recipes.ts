@@ -1,12 +1,10 @@
 import { messageOf, quoteAll } from '@grainloom/core';
-import { startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats';
+import { MAX_SOUND_FILE_BYTES, startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats';
 import { readRecipe, RECIPE_HEAD_BYTES, type Recipe } from '@grainloom/host/recipe';
 import { VERSION } from '@grainloom/host/version';
 import { sha256Of } from '@grainloom/host-web';
 import type { Notices } from '../model/notices.ts';
 import type { GraphFiles } from './documents.ts';
-
-const LARGEST_INPUT_BYTES = 2 ** 28;
 
 const headOf = async (file: File, size: number): Promise<Uint8Array> =>
   new Uint8Array(await file.slice(0, size).arrayBuffer());
@@ -30,7 +28,7 @@ export async function warnOfChanges(wav: File, files: GraphFiles, notices: Notic
   if (!recipe) return;
   const changed: string[] = [];
   for (const { name, sha256 } of recipe.inputs) {
-    const bytes = await files.read(name, LARGEST_INPUT_BYTES).catch(() => undefined);
+    const bytes = await files.read(name, MAX_SOUND_FILE_BYTES).catch(() => undefined);
     if (bytes && (await sha256Of(bytes)) !== sha256) changed.push(name);
   }
   const doubts = [

@@ -54,7 +54,7 @@ function FileControl({
     // Otherwise choosing the same file again would not count as a change.
     input.value = '';
     try {
-      if (file) onChange(await editor.documents.files.add(file));
+      if (file) await editor.documents.files.add(file, onChange);
     } catch (error) {
       editor.notices.show({ kind: 'error', message: messageOf(error) });
     }

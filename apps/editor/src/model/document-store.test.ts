@@ -19,6 +19,21 @@ function opened() {
 }
 
 describe('the document store', () => {
+  it('takes a change outside the document, and its edits, as one step', () => {
+    const store = opened();
+    let isNew = false;
+    store.changeOutside(
+      () => (isNew = !isNew),
+      () => store.edit((graph) => setParam(graph, 'b', 'rate', 3)),
+    );
+    const state = () => [isNew, store.root.nodes.b.params?.rate, store.canUndo];
+    expect(state()).toEqual([true, 3, true]);
+    store.undo();
+    expect(state()).toEqual([false, 2, false]);
+    store.redo();
+    expect(state()).toEqual([true, 3, true]);
+  });
+
   it('undoes any edits back to the first document, and redoes them to the last', () => {
     const id = fc.constantFrom('a', 'b', 'c');
     const edit = fc.oneof(

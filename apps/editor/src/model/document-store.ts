@@ -9,6 +9,8 @@ interface Step {
   readonly root: GraphDocument;
   readonly path: Path;
   readonly selection: readonly string[];
+  /** Takes back a change outside the document, or makes it again if it has been taken back. */
+  readonly toggle?: () => void;
 }
 
 export interface EditOptions {
@@ -45,6 +47,7 @@ export class DocumentStore {
   #past: Step[] = [];
   #future: Step[] = [];
   #gesture: string | undefined;
+  #isInStep = false;
 
   get root(): GraphDocument {
     return this.root$.value;
@@ -128,10 +131,24 @@ export class DocumentStore {
     const before = this.#current();
     const root = change(before.root);
     if (root === before.root) return;
-    if (gesture === undefined || gesture !== this.#gesture) this.#past.push(before);
+    if (!this.#isInStep && (gesture === undefined || gesture !== this.#gesture)) this.#past.push(before);
     this.#future = [];
     this.#show({ root, path: before.path, selection: select ?? before.selection });
     this.#gesture = gesture;
+  }
+
+  /** One undo step of a change outside the document, such as a file's content, and of the edits that go with it. */
+  changeOutside(toggle: () => void, edit?: () => void): void {
+    this.#past.push({ ...this.#current(), toggle });
+    this.#future = [];
+    toggle();
+    this.#show(this.#current());
+    this.#isInStep = true;
+    try {
+      edit?.();
+    } finally {
+      this.#isInStep = false;
+    }
   }
 
   /** Replaces the files that lead to the graph in view by copies, so that it can be edited. */
@@ -161,7 +178,8 @@ export class DocumentStore {
   #travel(from: Step[], to: Step[]): void {
     const step = from.pop();
     if (!step) return;
-    to.push(isSameList(step.path, this.#path) ? this.#current() : { ...step, root: this.root });
+    to.push({ ...step, ...(isSameList(step.path, this.#path) ? this.#current() : { root: this.root }) });
+    step.toggle?.();
     this.#show(step);
   }
 

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
 import { renamePatiently, temporaryPathIn } from '@grainloom/host-node';
 import { Refusal } from './refusal.ts';
 
-export const MAX_FILE_BYTES = 2 ** 28;
+export const MAX_FILE_BYTES = MAX_SOUND_FILE_BYTES;
 /** On Windows a colon names a drive or a stream. */
 const FORBIDDEN = process.platform === 'win32' ? /[\\:\p{Cc}]/u : /[\\\p{Cc}]/u;
 
