@@ -6,4 +6,6 @@ export const ALIASES: Record<string, string> = {
   'libvorbis-wasm': inCheckout(
     'packages/formats/node_modules/@wasm-audio-decoders/ogg-vorbis/src/EmscriptenWasm.js',
   ),
+  // The package's own wrapper prints its errors, and brings a worker that we do not need.
+  'libopus-wasm': inCheckout('packages/formats/node_modules/opus-decoder/src/EmscriptenWasm.js'),
 };

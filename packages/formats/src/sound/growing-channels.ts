@@ -24,7 +24,8 @@ export class GrowingChannels {
     this.frames += count;
   }
 
-  join(frames = this.frames): Float32Array[] {
+  join(): Float32Array[] {
+    const { frames } = this;
     const channels = allocateChannels(frames, this.channelCount);
     channels.forEach((samples, channel) => {
       for (let start = 0; start < frames; start += PAGE_FRAMES) {

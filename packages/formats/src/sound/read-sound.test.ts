@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findFrame } from './mp3/frames.ts';
+import { readSound } from './read-sound.ts';
 import { SoundError } from './recording.ts';
 import { aiff, chunk, fixture, floats, hex, int, join, read, wav } from './sound-files.test-support.js';
 
@@ -89,6 +90,27 @@ describe('readSound', () => {
     ).toBe(-1);
   });
 
+  it.each(['loud-mono-22050.mp3', 'loud-stereo-44100.mp3'])(
+    'keeps the peaks of %s, past full scale',
+    async (name) => {
+      const { sampleRate, channels } = await read(fixture(name));
+      for (const samples of channels) {
+        const wanted = (index) => 3 * Math.sin((2 * Math.PI * 440 * index) / sampleRate);
+        const middle = samples.map((sample, index) => sample - wanted(index)).subarray(1200, -1200);
+        expect(Math.max(...middle.map(Math.abs))).toBeLessThan(0.2);
+      }
+    },
+  );
+
+  it("asks the host's decoder only for files that may hold sound", async () => {
+    const recording = { sampleRate: 8000, channels: [Float32Array.of(0.5)] };
+    const decode = (bytes, decoder = async () => recording) => readSound(bytes, () => {}, decoder);
+    expect(await decode(join('caff\0\x01'))).toBe(recording);
+    expect(await decode(wav(PAIR, { tag: 0x31 }))).toBe(recording);
+    await expect(decode(join('#EXTM3U\nother.wav\n'))).rejects.toThrow(/text file/);
+    await expect(decode(join('caff\0\x01'), async () => undefined)).rejects.toThrow(/CAF.*Convert/);
+  });
+
   it('silences samples that are not finite, with a warning', async () => {
     const { channels, warnings } = await read(wav(floats(NaN, 2, -Infinity), { tag: 3, bits: 32 }));
     expect(channels).toEqual([Float32Array.of(0, 2, 0)]);
@@ -96,7 +118,7 @@ describe('readSound', () => {
   });
 
   it.each([
-    [/Opus.*Convert/, join('OggS', Buffer.alloc(24), 'OpusHead')],
+    [/Speex.*Convert/, join('OggS', Buffer.alloc(24), 'Speex')],
     [/AAC.*Convert/, join('\0\0\0 ftypM4A ')],
     [/text file/, join('<html>Not found</html>\n')],
     [/GSM/, wav(PAIR, { tag: 0x31 })],

@@ -1,10 +1,12 @@
 import { textAt } from '../bytes.ts';
 import { id3Length } from './id3.ts';
 import { findFrame } from './mp3/frames.ts';
-import { nameOtherKind } from './other-kinds.ts';
+import { mayHoldSound, nameOtherKind } from './other-kinds.ts';
 import { readAiff } from './read-aiff.ts';
 import { readWav } from './read-wav.ts';
 import {
+  checkLayout,
+  checkLength,
   damaged,
   MAX_SOUND_FILE_BYTES,
   SoundError,
@@ -25,8 +27,15 @@ export const SOUND_EXTENSIONS: readonly string[] = [
   '.flac',
   '.ogg',
   '.oga',
+  '.opus',
   '.mp3',
+  // These need the host's decoder.
+  ...['.m4a', '.aac', '.caf', '.w64', '.wma', '.wv', '.amr', '.3gp'],
+  ...['.mp4', '.m4v', '.mov', '.webm', '.mkv', '.mka', '.avi'],
 ];
+
+/** A decoder of the host's, for other kinds of file. It gives nothing if the host has none. */
+export type OtherDecoder = (bytes: Uint8Array, warn: Warn) => Promise<Recording | undefined>;
 
 const MP3_SEARCH_BYTES = 65_536;
 
@@ -48,7 +57,7 @@ async function decode(bytes: Uint8Array, warn: Warn): Promise<Recording> {
   if (start.startsWith('fLaC')) return (await import('./flac/read-flac.ts')).readFlac(bytes, warn);
   const other = nameOtherKind(bytes);
   if (other) throw unsupported(other);
-  if (start.startsWith('OggS')) return (await import('./vorbis/read-ogg.ts')).readOgg(bytes, warn);
+  if (start.startsWith('OggS')) return (await import('./ogg/read-ogg.ts')).readOgg(bytes, warn);
   if (findFrame(bytes, 0, MP3_SEARCH_BYTES)) return (await import('./mp3/read-mp3.ts')).readMp3(bytes, warn);
   throw unsupported('a file of an unknown kind');
 }
@@ -65,16 +74,35 @@ function silenceNonFinite({ channels }: Recording, warn: Warn): void {
   if (count > 0) warn(`samples that are NaN or infinite (${count}) were set to 0. Export the sound again.`);
 }
 
-/** Decodes a sound file of any kind that we read, known by its content. */
-export async function readSound(bytes: Uint8Array, warn: Warn): Promise<Recording> {
+async function decodeAnyhow(bytes: Uint8Array, warn: Warn, decodeOther?: OtherDecoder): Promise<Recording> {
+  try {
+    return await decode(skipTags(bytes), warn);
+  } catch (error) {
+    const { name, otherKind } = error as SoundError;
+    // WebAssembly's name for a trap.
+    if (name === 'RuntimeError') throw damaged('its decoder stopped');
+    if (!decodeOther || otherKind === undefined || !mayHoldSound(otherKind)) throw error;
+    const recording = await decodeOther(bytes, warn).catch((failure: unknown) => {
+      throw new SoundError(`this is ${otherKind}: ${(failure as Error).message}`);
+    });
+    if (!recording) throw error;
+    checkLayout(recording.sampleRate, recording.channels.length);
+    checkLength(recording.channels[0]!.length, recording.channels.length);
+    return recording;
+  }
+}
+
+/** Decodes a sound file, known by its content. */
+export async function readSound(
+  bytes: Uint8Array,
+  warn: Warn,
+  decodeOther?: OtherDecoder,
+): Promise<Recording> {
   if (bytes.length === 0) throw new SoundError('the sound file is empty. Copy or export it again.');
   if (bytes.length > MAX_SOUND_FILE_BYTES) {
     throw new SoundError('the sound file passes the limit of 2 GB. Use a shorter part of it.');
   }
-  const recording = await decode(skipTags(bytes), warn).catch((error: unknown) => {
-    // WebAssembly's name for a trap.
-    throw error instanceof Error && error.name === 'RuntimeError' ? damaged('its decoder stopped') : error;
-  });
+  const recording = await decodeAnyhow(bytes, warn, decodeOther);
   if (recording.channels[0]!.length === 0) {
     throw new SoundError('the sound file holds no samples. Copy or export it again.');
   }

@@ -13,17 +13,26 @@ export const MAX_SOUND_FILE_BYTES = 2 * 2 ** 30;
 const MAX_CHANNELS = 64;
 const MAX_SAMPLE_RATE = 10_000_000;
 
-const CONVERT = 'Convert it to WAV, AIFF, FLAC, Ogg Vorbis or MP3.';
+const CONVERT = 'Convert it to WAV, AIFF, FLAC, Ogg Vorbis, Opus or MP3.';
 
 /** A file that cannot be read as sound. The message gives the cause and the cure. */
-export class SoundError extends Error {}
+export class SoundError extends Error {
+  /** What the file is, if it was refused only because we have no decoder for that. */
+  otherKind?: string;
+}
 
 export function damaged(cause: string): SoundError {
   return new SoundError(`the sound file is damaged: ${cause}. Copy or export it again.`);
 }
 
 export function unsupported(kind: string): SoundError {
-  return new SoundError(`this is ${kind}, which Grainloom cannot read as sound. ${CONVERT}`);
+  const error = new SoundError(`this is ${kind}, which Grainloom cannot read as sound. ${CONVERT}`);
+  return Object.assign(error, { otherKind: kind });
+}
+
+export function changesPartway(format: string, change: string, seconds: number): SoundError {
+  const time = Number(seconds.toFixed(3));
+  return new SoundError(`the ${format} file changes its ${change} at ${time} s. Convert it to WAV.`);
 }
 
 export function checkLayout(sampleRate: number, channelCount: number): void {

@@ -1,19 +1,19 @@
 import { Decoder } from 'minimp3-wasm';
 // @ts-expect-error The bundler turns the file into a data URL.
 import wasmUrl from 'minimp3-wasm/dist/decoder.opt.wasm?url&inline';
-import { viewOf } from '../../bytes.ts';
 import { id3Length } from '../id3.ts';
 import {
   allocateChannels,
+  changesPartway,
   checkLength,
   cutOffWarning,
   DAMAGE_WARNING,
   damaged,
-  SoundError,
   type Recording,
   type Warn,
 } from '../recording.ts';
 import { encoderInfo, findFrame, frameAt, type Mp3Frame } from './frames.ts';
+import { halveGain, muteIfStarved } from './side-info.ts';
 
 declare const WebAssembly: {
   compile(bytes: Uint8Array): Promise<object>;
@@ -23,6 +23,8 @@ declare const WebAssembly: {
 const FRAMES_IN_BATCH = 1000;
 /** A frame draws on data in earlier ones, so each batch starts early. */
 const WARM_UP_FRAMES = 100;
+/** The decoder gives 16-bit samples. Those that it clips are taken from a quieter pass, and scaled back. */
+const HALVINGS = [0, 1, 2, 4, 8];
 
 function listFrames(bytes: Uint8Array, first: Mp3Frame, warn: Warn): { frames: Mp3Frame[]; isCut: boolean } {
   const frames: Mp3Frame[] = [];
@@ -31,7 +33,8 @@ function listFrames(bytes: Uint8Array, first: Mp3Frame, warn: Warn): { frames: M
   let frame: Mp3Frame | undefined = first;
   while (frame && frame.end <= bytes.length) {
     if (frame.sampleRate !== first.sampleRate) {
-      throw new SoundError('the MP3 file changes its sample rate partway. Convert it to WAV.');
+      const change = `sample rate from ${first.sampleRate} to ${frame.sampleRate} Hz`;
+      throw changesPartway('MP3', change, (frames.length * first.length) / first.sampleRate);
     }
     channelCount = Math.max(channelCount, frame.channelCount);
     checkLength(frames.push(frame) * frame.length, channelCount);
@@ -44,25 +47,7 @@ function listFrames(bytes: Uint8Array, first: Mp3Frame, warn: Warn): { frames: M
   return { frames, isCut: frame !== undefined };
 }
 
-/**
- * The decoder drops a frame that reaches back past the start of the data, which would shift all that follows.
- * This makes it a silent frame instead. Returns the bytes that the frame adds to the reservoir.
- */
-function muteIfStarved(frame: Uint8Array, reservoir: number): number {
-  const isMpeg1 = (frame[1]! & 8) !== 0;
-  const isMono = frame[3]! >> 6 === 3;
-  const sideStart = frame[1]! & 1 ? 4 : 6;
-  const sideEnd = sideStart + (isMpeg1 ? [32, 17] : [17, 9])[Number(isMono)]!;
-  const shift = isMpeg1 ? 7 : 8;
-  const view = viewOf(frame);
-  if (view.getUint16(sideStart) >> shift > reservoir) {
-    frame.fill(0, sideStart, sideEnd);
-    view.setUint16(sideStart, reservoir << shift);
-  }
-  return Math.max(0, frame.length - sideEnd);
-}
-
-function joinFrames(bytes: Uint8Array, frames: readonly Mp3Frame[]): Uint8Array {
+function joinFrames(bytes: Uint8Array, frames: readonly Mp3Frame[], halvings: number): Uint8Array {
   const joined = new Uint8Array(frames.reduce((sum, { start, end }) => sum + end - start, 0));
   let offset = 0;
   let reservoir = 0;
@@ -70,6 +55,7 @@ function joinFrames(bytes: Uint8Array, frames: readonly Mp3Frame[]): Uint8Array 
     const copy = joined.subarray(offset, offset + end - start);
     copy.set(bytes.subarray(start, end));
     reservoir += muteIfStarved(copy, reservoir);
+    if (halvings > 0) halveGain(copy, halvings);
     offset += copy.length;
   }
   return joined;
@@ -90,20 +76,30 @@ async function decodeInto(
     while (to < from + FRAMES_IN_BATCH && frames[to]?.channelCount === channelCount) to++;
     let early = from;
     while (early > from - WARM_UP_FRAMES && frames[early - 1]?.channelCount === channelCount) early--;
-    const { exports } = await WebAssembly.instantiate(module);
-    const decoder = new Decoder(exports, joinFrames(bytes, frames.slice(early, to)));
-    const { pcm, numSamples } = decoder.decode(((to - early + 1) * length) / sampleRate) as {
-      pcm: Int16Array;
-      numSamples: number;
-    };
     const origin = early * length - lead;
-    channels.forEach((samples, channel) => {
-      const source = Math.min(channel, channelCount - 1);
-      const end = Math.min(samples.length, to * length - lead, origin + numSamples / channelCount);
-      for (let index = Math.max(0, from * length - lead); index < end; index++) {
-        samples[index] = pcm[(index - origin) * channelCount + source]! / 0x8000;
+    let clipsAt = 0;
+    for (const halvings of HALVINGS) {
+      const { exports } = await WebAssembly.instantiate(module);
+      const decoder = new Decoder(exports, joinFrames(bytes, frames.slice(early, to), halvings));
+      const { pcm, numSamples } = decoder.decode(((to - early + 1) * length) / sampleRate) as {
+        pcm: Int16Array;
+        numSamples: number;
+      };
+      const step = (1 << halvings) / 0x8000;
+      let peak = 0;
+      for (const [channel, samples] of channels.entries()) {
+        const source = Math.min(channel, channelCount - 1);
+        const end = Math.min(samples.length, to * length - lead, origin + numSamples / channelCount);
+        for (let index = Math.max(0, from * length - lead); index < end; index++) {
+          if (Math.abs(samples[index]!) < clipsAt) continue;
+          const sample = pcm[(index - origin) * channelCount + source]!;
+          samples[index] = sample * step;
+          peak = Math.max(peak, Math.abs(sample));
+        }
       }
-    });
+      if (peak < 0x7fff) break;
+      clipsAt = 0x7fff * step;
+    }
   }
 }
 

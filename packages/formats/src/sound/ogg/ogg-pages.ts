@@ -54,8 +54,8 @@ export function readPages(bytes: Uint8Array): OggPage[] {
   return pages;
 }
 
-/** The whole packets of one stream, each cut to `maxBytes`. */
-export function* packetsOf(pages: readonly OggPage[], maxBytes: number): Generator<Uint8Array> {
+/** The whole packets of one stream, each cut to `maxBytes` and valid until the next, with the page that it ends on. */
+export function* packetsOf(pages: readonly OggPage[], maxBytes: number): Generator<[Uint8Array, OggPage]> {
   const packet = new Uint8Array(maxBytes);
   let length = 0;
   let sequence = -1;
@@ -70,7 +70,7 @@ export function* packetsOf(pages: readonly OggPage[], maxBytes: number): Generat
       length += kept;
       offset += size;
       if (size === 255) continue;
-      if (length > 0) yield packet.subarray(0, length);
+      if (length > 0) yield [packet.subarray(0, length), page];
       length = 0;
       lacksStart = false;
     }
