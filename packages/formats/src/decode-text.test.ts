@@ -23,3 +23,12 @@ test('reads Windows-1252, where it differs from Latin-1 too', () => {
 test('reads an empty file', () => {
   expect(decodeText(new Uint8Array(0))).toBe('');
 });
+
+test.each([
+  ['89b982cc955c', '音の表'],
+  ['89b98a79', '音楽'],
+  ['e96ce96d656e74', 'élément'],
+  ['9a619a61', 'šaša'],
+])('tells Shift JIS from Windows-1252 in %s', (bytes, text) => {
+  expect(decodeText(Buffer.from(bytes, 'hex'))).toBe(text);
+});

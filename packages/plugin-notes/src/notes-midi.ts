@@ -1,6 +1,7 @@
 import { defineNode, InputError, param, port } from '@grainloom/core';
-import { readMidi } from '@grainloom/formats';
+import { readMidi, type MidiNote, type MidiScore } from '@grainloom/formats';
 import { map } from 'rxjs';
+import { scoreNoteOf, volumeParam } from './expression.ts';
 import { playScore } from './play-score.ts';
 import type { ScoreNote } from './score.ts';
 
@@ -11,11 +12,35 @@ const listOf = (values: readonly number[]): string => [...new Set(values)].sort(
 
 const PICKER = { integer: true, fixed: true, live: true };
 
+function drumWarning(picked: readonly MidiNote[]): string | undefined {
+  if (!picked.some(({ isDrum }) => isDrum)) return undefined;
+  const others = listOf(picked.filter(({ isDrum }) => !isDrum).map(({ channel }) => channel));
+  const cure = others
+    ? `To leave it out, set "channels" to [${others}].`
+    : 'If that is meant, set "channels" to [10].';
+  return `channel 10 holds drums, whose keys are played as pitches. ${cure}`;
+}
+
+function unfollowedWarning(
+  file: MidiScore,
+  picked: readonly MidiNote[],
+  followsVolume: boolean,
+): string | undefined {
+  const heard = new Set(picked.map(({ channel }) => channel));
+  const names = [...file.unfollowed].flatMap(([name, channels]) =>
+    [...channels].some((channel) => heard.has(channel)) ? name : [],
+  );
+  const firstLevel = picked[0].expressions[0].level;
+  const isUneven = picked.some(({ expressions }) => expressions.some(({ level }) => level !== firstLevel));
+  if (!followsVolume && (isUneven || firstLevel === 0))
+    names.push('volume and expression (set "volume" to follow these)');
+  return names.length > 0 ? `these parts of the file are not followed: ${names.join(', ')}.` : undefined;
+}
+
 export const notesMidi = defineNode({
   type: 'notes.midi',
-  summary: 'Plays a MIDI file, with its tempo changes and sustain pedal.',
-  details:
-    'It ends with its last note. The tracks of a format 2 file play one after another. Pitch bend is ignored.',
+  summary: 'Plays a MIDI file, with its tempo changes, pedals, pitch bend and tuning.',
+  details: 'It ends with its last note. The tracks of a format 2 file play one after another.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: {
     file: param.file({
@@ -39,10 +64,11 @@ export const notesMidi = defineNode({
       maxLength: 16,
       ...PICKER,
     }),
+    volume: volumeParam,
   },
   create: ({ params, watch, warn, clock, ticks }) => {
     const pickNotes = (): ScoreNote[] => {
-      const { file, tracks, channels } = params;
+      const { file, tracks, channels, volume } = params;
       const missing = tracks.find((track) => track >= file.trackCount);
       if (missing !== undefined) {
         throw new InputError(
@@ -58,9 +84,16 @@ export const notesMidi = defineNode({
         const usedTracks = listOf(file.notes.map(({ track }) => track));
         const usedChannels = listOf(file.notes.map(({ channel }) => channel));
         warn(`no note is picked. The file has notes in tracks ${usedTracks}, on channels ${usedChannels}.`);
+      } else {
+        const drums = channels.length === 0 ? drumWarning(picked) : undefined;
+        for (const warning of [drums, unfollowedWarning(file, picked, volume)]) if (warning) warn(warning);
       }
-      return picked;
+      const score = picked.flatMap((note) => scoreNoteOf(note, volume) ?? []);
+      if (score.length === 0 && picked.length > 0) warn('every note has a volume of 0.', { param: 'volume' });
+      return score;
     };
-    return { notes: playScore(watch('file', 'tracks', 'channels').pipe(map(pickNotes)), { clock, ticks }) };
+    return {
+      notes: playScore(watch('file', 'tracks', 'channels', 'volume').pipe(map(pickNotes)), { clock, ticks }),
+    };
   },
 });

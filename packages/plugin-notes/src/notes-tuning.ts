@@ -1,12 +1,13 @@
 import { defineNode, param, port, type Note } from '@grainloom/core';
 import { LINEAR_KEYMAP, readKeymap, readScale, tuneKey } from '@grainloom/formats';
+import { exp2 } from '@grainloom/maths';
 import { filter, map } from 'rxjs';
 
 export const notesTuning = defineNode({
   type: 'notes.tuning',
   summary: 'Retunes notes by a Scala scale and keymap.',
   details:
-    'Without a keymap the scale starts on middle C (261.6256 Hz) and takes one key for each degree. Unmapped keys are dropped.',
+    'Without a keymap the scale starts on middle C (261.6256 Hz) and takes one key for each degree. Unmapped keys are dropped, and pitch bend is kept.',
   inputs: { notes: port.notes('The notes to retune, by their keys.') },
   outputs: { notes: port.notes('The same notes with new frequencies.') },
   params: {
@@ -34,7 +35,7 @@ export const notesTuning = defineNode({
       const isOn = note.velocity > 0;
       if (frequency === undefined && (isOn || count === 0)) return undefined;
       sounding.set(note.key, isOn ? count + 1 : Math.max(count - 1, 0));
-      return { ...note, frequency: frequency ?? note.frequency };
+      return frequency === undefined ? note : { ...note, frequency: frequency * exp2((note.bend ?? 0) / 12) };
     };
     return {
       notes: inputs.notes.pipe(

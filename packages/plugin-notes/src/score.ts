@@ -2,11 +2,13 @@ import type { Note } from '@grainloom/core';
 import { exp2 } from '@grainloom/maths';
 
 /** A whole note, from key-down to key-up. */
-export interface ScoreNote {
+export interface ScoreNote extends Pick<Note, 'bend' | 'channel' | 'changes'> {
   readonly start: number;
   readonly end: number;
   readonly key: number;
   readonly velocity: number;
+  /** Semitones from equal temperament, apart from the bend. */
+  readonly tuning?: number;
 }
 
 /** More than the rounding error of start + duration, and far less than a frame. */
@@ -14,12 +16,19 @@ const ROUNDING = 1e-9;
 
 export const frequencyOfKey = (key: number): number => 440 * exp2((key - 69) / 12);
 
-export function noteOn({ start, key, velocity }: ScoreNote): Note {
-  return { time: start, key, frequency: frequencyOfKey(key), velocity };
+/** What the start and the end of a note share. */
+function pitchOf({ key, bend = 0, tuning = 0, channel }: ScoreNote): Omit<Note, 'time' | 'velocity'> {
+  const frequency = frequencyOfKey(key + tuning + bend);
+  return { key, frequency, ...(bend !== 0 && { bend }), ...(channel !== undefined && { channel }) };
 }
 
-export function noteOff({ start, key }: ScoreNote, time: number): Note {
-  return { time, key, frequency: frequencyOfKey(key), velocity: 0, start };
+export function noteOn(note: ScoreNote): Note {
+  const { start, velocity, changes } = note;
+  return { time: start, ...pitchOf(note), velocity, ...(changes && { changes }) };
+}
+
+export function noteOff(note: ScoreNote, time: number): Note {
+  return { time, ...pitchOf(note), velocity: 0, start: note.start };
 }
 
 export interface Cue {

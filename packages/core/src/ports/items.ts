@@ -74,6 +74,16 @@ export interface Cells extends TimedEvent {
   readonly cells: Uint16Array;
 }
 
+/** Where a held note has moved to. Shares and relative times survive its being transposed, softened or delayed. */
+export interface NoteChange {
+  /** Seconds from the note's start. */
+  readonly after: number;
+  /** Multiplies its frequency. */
+  readonly pitch: number;
+  /** Multiplies its velocity. */
+  readonly level: number;
+}
+
 export interface Note extends TimedEvent {
   readonly key: number;
   readonly frequency: number;
@@ -81,4 +91,10 @@ export interface Note extends TimedEvent {
   readonly velocity: number;
   /** On the end of a note, if known: when it began. That pairs notes that overlap on one key. */
   readonly start?: number;
+  /** The semitones of pitch bend that `frequency` includes. */
+  readonly bend?: number;
+  /** The MIDI channel of a note with expression, which tells it from others on its key. */
+  readonly channel?: number;
+  /** On the start of a note: its bends and swells in order, for `noteAt`. It grows while a key is played live. */
+  readonly changes?: readonly NoteChange[];
 }

@@ -1,4 +1,4 @@
-import { isLabel, isNumber } from './numbers.ts';
+import { isLabel, isNumber, isRemark } from './numbers.ts';
 import { wrongCell, type Row } from './rows.ts';
 
 export const CSV_LABELS = ['auto', 'none', 'top', 'left', 'both'] as const;
@@ -102,8 +102,21 @@ function refuseTotals(rows: readonly Row[]): void {
   }
 }
 
+/** Leaves out the columns at the right that hold words and no number. */
+function withoutRemarks(rows: readonly Row[]): readonly Row[] {
+  const body = rows.slice(countHeadings(rows));
+  const width = Math.max(0, ...body.map(({ cells }) => cells.findLastIndex((text) => !isRemark(text)) + 1));
+  if (width === 0 || !body.some(({ cells }) => cells.slice(width).some(isLabel))) return rows;
+  const cut = ({ line, cells }: Row): Row => {
+    const kept = cells.slice(0, width);
+    return { line, cells: kept.slice(0, kept.findLastIndex(Boolean) + 1) };
+  };
+  return rows.map(cut).filter(({ cells }) => cells.length > 0);
+}
+
 /** Finds the numbers among titles, labels and margins. Where labels could be numbers too, it throws. */
-export function findLayout(rows: readonly Row[], labels: CsvLabels): Layout {
+export function findLayout(allRows: readonly Row[], labels: CsvLabels): Layout {
+  const rows = withoutRemarks(allRows);
   const headings = countHeadings(rows);
   const rest = rows.slice(headings);
   if (rest.length === 0) {
@@ -116,7 +129,7 @@ export function findLayout(rows: readonly Row[], labels: CsvLabels): Layout {
   const above = rows[headings - 1] as Row | undefined;
   const isHeader = above && (isLone(above) ? marginOf(above) > margin : true) && rest[0].cells[margin];
   if (labels === 'auto') {
-    refuseTotals(rows);
+    refuseTotals(allRows);
     return isHeader ? underHeader(above, rest, margin) : withoutHeader(rest, margin);
   }
   const hasWordHeader = isHeader || (above && rest.every(isLone));

@@ -34,9 +34,16 @@ const fits = (text: string, mark: Mark): boolean => !Number.isNaN(numberOf(text,
 
 export const isNumber = (text: string): boolean => fits(text, 'point') || fits(text, 'comma');
 
-/** Words, as opposed to a number, a damaged number or a spreadsheet's sign for a missing one. */
+/** As in 2020-01-31, 2020-01, 31.1.20, 1/31/2020 or 23:59, with any time after it. 1/2 may be meant as a number. */
+const DATE_OR_TIME = /^(?:\d{4}-\d\d?(?![\d.,])|\d{1,4}([-./]) ?\d\d?\1 ?\d{1,4}\.?(?!\d)|\d\d?:\d\d)/;
+
+/** Not a number and no attempt at one, such as "440 Hz". */
+export const isRemark = (text: string): boolean =>
+  !isNumber(text) && (DATE_OR_TIME.test(text) || !/^\P{L}?\.?\d/u.test(text));
+
+/** Words or a date, as opposed to a number, a damaged number or a spreadsheet's sign for a missing one. */
 export const isLabel = (text: string): boolean =>
-  /\p{L}/u.test(text) &&
+  (/\p{L}/u.test(text) || DATE_OR_TIME.test(text)) &&
   !isNumber(text) &&
   !/^(?:[-+]?(?:nan|inf|infinity)|#?n\/?a|null|#[a-z/0]+[!?]|=.*)$/i.test(text);
 

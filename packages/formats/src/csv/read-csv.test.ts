@@ -16,6 +16,12 @@ it.each([
   'from,1,2\n1,.5,1\n2,-2,1500',
   '"a","b"\n"x",.5,1\n"y",-2,1500',
   ',,\n,Title,\n,.5,1\n,-2,1500',
+  'date,a,b\n2020-01-01,.5,1\n2020-01-02,-2,1500',
+  '31.1.20;0,5;1\n1.2.20;-2;1500',
+  'time,a,b\n1/31/2020 23:59,.5,1\n0:30,-2,1500',
+  'a,b,state\n.5,1,x\n-2,1500,y',
+  'state,a,b,,remarks\nx,.5,1,,checked\ny,-2,1500,,',
+  '.5,1,x,?\n-2,1500,y,2020-01-02',
   'Weights, second take\n\nx,.5,1\ny,-2,1500',
 ])('reads %j', (text) => {
   expect(read(text).flat()).toEqual([0.5, 1, -2, 1500]);
@@ -41,6 +47,9 @@ it.each([
   ['a,b,Sum\n5,2,7', /line 1, column 3: "Sum" looks like totals/],
   [',a,b\nx,5,\ny,7,', /header of 3 cells, over rows of 2/],
   ['1,2\n3,4\nA note', /line 3, column 1: "A note".*above the table/],
+  ['1,440 Hz\n2,220 Hz', /line 1, column 2: "440 Hz" is not a number/],
+  ['1,NaN\n2,NaN', /line 1, column 2: "NaN"/],
+  ['1/2,1\n1/4,2', /line 1, column 1: "1\/2" is not a number/],
   ['1e999', /too large/],
   ['PK\x03\x04\0\0', /save the table as CSV/],
   ['\n', /empty/],

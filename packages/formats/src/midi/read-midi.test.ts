@@ -69,6 +69,32 @@ describe('readMidi', () => {
     expect(read(bytes)).toEqual({ notes, warnings: [] });
   });
 
+  const duet = midi([BEAT, `40c000 ${BEAT}`]);
+  const rmid = [...Buffer.from('RIFF....RMIDLIST\x05\0\0\0INFO!\0data'), duet.length, 0, 0, 0, ...duet];
+
+  it.each([
+    [
+      'a first track that is said to be longer',
+      duet.with(21, 16),
+      /track 0, byte 18: .*16 bytes, but it has 12/,
+    ],
+    ['a first track that is said to be shorter', duet.with(21, 8), /track 0, byte 18: .*8 bytes/],
+    ['a last track that is said to be longer', duet.with(41, 99), /track 1, byte 38: .*99 bytes/],
+    ['a last track that is said to be empty', duet.with(41, 0), /track 1, byte 38: .*0 bytes/],
+    ...[1, 2, 3, 4].map((cut) => [`an end mark that lacks ${cut}`, duet.subarray(0, -cut), /end-of-track/]),
+    ['a value above 127', midi([`00b00a80 ${BEAT}`, `40c000 ${BEAT}`]), /byte 25: .*above 127/],
+    ['a RIFF wrapper that starts with a list', Uint8Array.from(rmid), /before its "data"/],
+  ])('reads %s, with a warning', (_name, bytes, warning) => {
+    expect(read(bytes)).toEqual({ notes: '60:0-0.5 60:0.5-1', warnings: [expect.stringMatching(warning)] });
+  });
+
+  it('lets a note-on that has no note-off shift no later note', () => {
+    expect(read(midi([`00903c7f 203c7f 203c00 40c000 ${BEAT} 40c000`]))).toEqual({
+      notes: '60:0-0.25 60:0.25-0.5 60:1-1.5',
+      warnings: [expect.stringMatching(/key 60 at 0.000 s is never lifted\./)],
+    });
+  });
+
   it('holds a note that never ends to the end of the file, and says so', () => {
     expect(read(midi(['00903c7f', '40c000']))).toEqual({
       notes: '60:0-0.5',
@@ -78,7 +104,6 @@ describe('readMidi', () => {
 
   it.each([
     [midi(['003c7f']), /track 0, byte 23: .*no status/],
-    [midi(['00903c90']), /track 0, byte 25: .*above 127/],
     [midi(['', '00ff017f']), /track 1, byte 38: .*middle of an event/],
     [midi(['8080808000c000']), /track 0, byte 22: .*four bytes/],
     [midi(['00ff5103000000']), /track 0, byte 26: .*no length/],
@@ -89,8 +114,8 @@ describe('readMidi', () => {
 
   const piece = midi([`00ff51030f4240 00b0407f ${BEAT}`, `00f00201f7 ${BEAT} 00903e7f 81003e00`]);
 
-  it('refuses a file that is cut anywhere', () => {
-    for (let length = 0; length < piece.length; length++) {
+  it('refuses a file that is cut anywhere before its last end mark', () => {
+    for (let length = 0; length < piece.length - 4; length++) {
       expect(() => read(piece.subarray(0, length))).toThrow(/byte \d+: /);
     }
   });

@@ -1,22 +1,34 @@
-import { parseMidi, type MidiEvent } from 'midi-file';
 import { textAt, viewOf } from '../bytes.ts';
-import { brokenMidi, cleanTrack, type TrackChunk } from './clean-track.ts';
+import { walkChunks } from '../sound/chunks.ts';
+import { brokenMidi, readTrack, type TrackChunk, type TrackEvent } from './track-events.ts';
 
 const CHUNK_HEADER = 8;
 const HEADER_FIELDS = 6;
 /** All that a header can count. */
 const MAX_TRACKS = 65_535;
+const END_MARK = '\xff\x2f\0';
+
+type Warn = (message: string) => void;
 
 export interface MidiTracks {
   readonly format: number;
-  readonly tracks: readonly (readonly MidiEvent[])[];
+  readonly tracks: readonly (readonly TrackEvent[])[];
   /** The length of a tick, given the tempo in microseconds a beat. */
   readonly secondsPerTick: (tempo: number) => number;
 }
 
-function findHeader(bytes: Uint8Array): number {
-  // An .rmi file holds a standard one in a RIFF wrapper.
-  const start = textAt(bytes, 0) === 'RIFF' && textAt(bytes, 8) === 'RMID' ? 20 : 0;
+/** An .rmi file holds a standard one in a RIFF wrapper, whose other chunks may give it instruments. */
+function unwrap(bytes: Uint8Array, warn: Warn): { start: number; end: number } {
+  if (textAt(bytes, 0) !== 'RIFF' || textAt(bytes, 8) !== 'RMID') return { start: 0, end: bytes.length };
+  const chunks = [...walkChunks(bytes, true)];
+  const data = chunks.find(({ name }) => name === 'data');
+  if (data && data !== chunks[0])
+    warn(`byte 12: what the RMID file holds before its "data" chunk is not used.`);
+  const { start = 20, size = 0 } = data ?? {};
+  return { start, end: data && data !== chunks.at(-1) && size > 0 ? start + size : bytes.length };
+}
+
+function checkHeader(bytes: Uint8Array, start: number): void {
   if (textAt(bytes, start) !== 'MThd') {
     throw new Error(
       `byte ${start}: "MThd" is missing, so this is not a MIDI file. Export a Standard MIDI File.`,
@@ -28,25 +40,48 @@ function findHeader(bytes: Uint8Array): number {
   ) {
     throw brokenMidi(`byte ${start + 4}`, 'the header is cut short');
   }
-  return start;
 }
 
-function findTracks(bytes: Uint8Array, header: number, declared: number): TrackChunk[] {
+function findText(bytes: Uint8Array, text: string, from: number): number {
+  let offset = bytes.indexOf(text.charCodeAt(0), from);
+  while (offset >= 0 && textAt(bytes, offset, text.length) !== text) {
+    offset = bytes.indexOf(text.charCodeAt(0), offset + 1);
+  }
+  return offset;
+}
+
+/** Where a track really ends, since some programs write a wrong length. Throws if some of its music is cut off. */
+function endOfTrack(bytes: Uint8Array, { index, start, end }: TrackChunk, warn: Warn): number {
+  const endsWithMark = (place: number): boolean => textAt(bytes, place - END_MARK.length, 3) === END_MARK;
+  if (endsWithMark(end) && findText(bytes.subarray(0, end), `${END_MARK}MTrk`, start) < 0) return end;
+  const next = findText(bytes, `${END_MARK}MTrk`, start);
+  const found = next < 0 ? bytes.length : next + END_MARK.length;
+  if (endsWithMark(found)) {
+    const lengths = `${end - start} bytes, but it has ${found - start}`;
+    warn(
+      `track ${index}, byte ${start - 4}: the track's length is given as ${lengths}. All of it is played.`,
+    );
+    return found;
+  }
+  if (end - bytes.length <= END_MARK.length + 1) return Math.min(end, bytes.length);
+  throw brokenMidi(
+    `track ${index}, byte ${bytes.length}`,
+    `the file is cut off ${end - bytes.length} bytes before the track's end`,
+  );
+}
+
+function findTracks(bytes: Uint8Array, header: number, declared: number, warn: Warn): TrackChunk[] {
   const view = viewOf(bytes);
   const chunks: TrackChunk[] = [];
   let position = header;
   while (position + CHUNK_HEADER <= bytes.length) {
     const start = position + CHUNK_HEADER;
-    const end = start + view.getUint32(position + 4);
-    const isTrack = textAt(bytes, position) === 'MTrk';
-    if (end > bytes.length) {
-      if (!isTrack) break;
-      throw brokenMidi(
-        `track ${chunks.length}, byte ${bytes.length}`,
-        `the file is cut off ${end - bytes.length} bytes before the track's end`,
-      );
-    }
-    if (isTrack) chunks.push({ index: chunks.length, start, end });
+    let end = start + view.getUint32(position + 4);
+    if (textAt(bytes, position) === 'MTrk') {
+      const index = chunks.length;
+      if (textAt(bytes, end) !== 'MTrk') end = endOfTrack(bytes, { index, start, end }, warn);
+      chunks.push({ index, start, end });
+    } else if (end > bytes.length) break;
     if (chunks.length > MAX_TRACKS)
       throw brokenMidi(`byte ${position}`, `the file is past the limit of ${MAX_TRACKS} tracks`);
     position = end;
@@ -71,26 +106,17 @@ function tickLength(division: number, position: number): MidiTracks['secondsPerT
   return () => 1 / (frameRate * ticksPerFrame);
 }
 
-/** The library reads only whole files, so the track gets a file of its own. */
-function decodeTrack(track: Uint8Array): MidiEvent[] {
-  const headers = new TextEncoder().encode('MThd\0\0\0\x06\0\0\0\x01\0\x01MTrk\0\0\0\0');
-  const file = new Uint8Array(headers.length + track.length);
-  file.set(headers);
-  file.set(track, headers.length);
-  viewOf(file).setUint32(headers.length - 4, track.length);
-  return parseMidi(file).tracks[0];
-}
-
-export function readTracks(bytes: Uint8Array, warn: (message: string) => void): MidiTracks {
-  const header = findHeader(bytes);
+export function readTracks(whole: Uint8Array, warn: Warn): MidiTracks {
+  const { start: header, end } = unwrap(whole, warn);
+  const bytes = whole.subarray(0, end);
+  checkHeader(bytes, header);
   const fields = header + CHUNK_HEADER;
   const [format, declared, division] = [0, 2, 4].map((offset) => viewOf(bytes).getUint16(fields + offset));
   if (format > 2) throw brokenMidi(`byte ${fields}`, `the format is ${format}, and only 0, 1 and 2 exist`);
   const secondsPerTick = tickLength(division, fields + 4);
-  const chunks = findTracks(bytes, header, declared);
+  const chunks = findTracks(bytes, header, declared, warn);
   if (chunks.length > declared)
     warn(`the header counts ${declared} of ${chunks.length} tracks. All are read.`);
   const file = { events: 0 };
-  const cleaned = chunks.map((chunk) => cleanTrack(bytes, chunk, warn, file));
-  return { format, secondsPerTick, tracks: cleaned.map(decodeTrack) };
+  return { format, secondsPerTick, tracks: chunks.map((chunk) => readTrack(bytes, chunk, warn, file)) };
 }

@@ -9,7 +9,7 @@ export interface Keymap {
   readonly middleKey: number;
   readonly referenceKey: number;
   readonly referenceFrequency: number;
-  /** The degree by which each repeat of the pattern is higher. 0 means the scale's period. */
+  /** The degree by which each repeat of the pattern is higher, or lower if negative. 0 means the scale's period. */
   readonly periodDegree: number;
   /** The degree of each key, where it has one. When it is empty, each key has the next degree. */
   readonly pattern: readonly (number | undefined)[];
@@ -30,7 +30,7 @@ const MAX_KEY = 1024;
 
 function readFrequency(lines: ScalaLines): number {
   const line = lines.take('the reference frequency');
-  const frequency = Number(line.word.replace(/hz$/i, ''));
+  const frequency = Number(line.word);
   if (frequency > 0 && frequency < Infinity) return frequency;
   throw wrongLine(line, 'the reference frequency. Write it in Hz, as in 440.0');
 }
@@ -58,7 +58,7 @@ export function readKeymap(bytes: Uint8Array, warn: (message: string) => void): 
   const referenceLine = lines.peek()?.number;
   const referenceKey = lines.takeInteger('the reference key', -MAX_KEY, MAX_KEY);
   const referenceFrequency = readFrequency(lines);
-  const periodDegree = lines.takeInteger('the degree of the period', 0, MAX_DEGREES);
+  const periodDegree = lines.takeInteger('the degree of the period', -MAX_DEGREES, MAX_DEGREES);
   const pattern = Array.from({ length: size }, () => readEntry(lines));
   const keymap = { firstKey, lastKey, middleKey, referenceKey, referenceFrequency, periodDegree, pattern };
   if (degreeOfKey(keymap, referenceKey) === undefined) {

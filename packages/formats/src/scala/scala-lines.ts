@@ -15,6 +15,18 @@ const LETTERS_READ = 10_000;
 const SHOWN_LETTERS = 40;
 const DOS_END_OF_FILE = '\u001A';
 
+const VALUE = /^(?:[+-]?(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|[+-]?\d+(?:\s*\/\s*\d+)?|x(?!\w))/i;
+/** Part of a number that is written in another way, as in 701,955 or 3:2 or 7\12 or 700c. */
+const GOES_ON = /^(?:[.,:\\^*e+-][+-]?\d|\s*\/(?!\/))/i;
+const IN_CENTS = /^\d+(?:c|cents?|¢)(?![a-z])/i;
+
+/** Scala ignores all that follows a value, even with no space between. */
+function wordOf(text: string): string {
+  const value = VALUE.exec(text)?.[0];
+  if (value && !GOES_ON.test(text.slice(value.length)) && !IN_CENTS.test(text)) return value;
+  return /^[^\s!/]*(\s*\/\s*[^\s!]*)?/.exec(text)?.[0] ?? '';
+}
+
 export function wrongLine({ number, word }: ScalaLine, wanted: string): Error {
   return new Error(`line ${number}: ${JSON.stringify(word.slice(0, SHOWN_LETTERS))} is not ${wanted}.`);
 }
@@ -40,8 +52,7 @@ export class ScalaLines {
     this.#lines = lines
       .map((line, index) => {
         const text = line.trim().slice(0, LETTERS_READ).replaceAll(DOS_END_OF_FILE, '').trim();
-        // Spaces around a slash must not turn 3 / 2 into 3.
-        return { number: index + 1, text, word: /^[^\s!/]*(\s*\/\s*[^\s!]*)?/.exec(text)?.[0] ?? '' };
+        return { number: index + 1, text, word: wordOf(text) };
       })
       .filter(({ text }) => !text.startsWith('!'));
   }

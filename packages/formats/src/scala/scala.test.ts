@@ -28,16 +28,32 @@ describe('readScale', () => {
     expect(scaleOf(lines.join(end))).toEqual({ description: 'Pélog', ratios: [10 / 9, 2, 0.5, 1.5, 4, 3] });
   });
 
+  it.each(['3/2;fifth', '3/2,fifth', '3/2fifth', '701.955(G)', '701.955cents', '3/2//fifth', '3/2=702c'])(
+    'ignores the remark in %s',
+    (pitch) => expect(scaleOf(`\n1;pitch\n${pitch}`).ratios).toEqual([expect.closeTo(1.5, 6)]),
+  );
+
   it('reads an empty description', () => {
     expect(scaleOf('!\n\n1\n2')).toEqual({ description: '', ratios: [2] });
   });
 
-  it.each(['701,955', '3/0', '-3/2', '0', '3/', '1.5/1', '3/2/1', 'fifth', '9999999.'])(
-    'refuses the pitch %s',
-    (pitch) => {
-      expect(() => scaleOf(`!\nName\n1\n${pitch}`)).toThrow(/^line 4: .* is not a pitch/);
-    },
-  );
+  it.each([
+    '701,955',
+    '3/0',
+    '-3/2',
+    '0',
+    '3/',
+    '1.5/1',
+    '3/2/1',
+    'fifth',
+    '9999999.',
+    '3:2',
+    '7\\12',
+    '700c',
+    '1e3',
+  ])('refuses the pitch %s', (pitch) => {
+    expect(() => scaleOf(`!\nName\n1\n${pitch}`)).toThrow(/^line 4: .* is not a pitch/);
+  });
 
   it('reports too few pitches, and too many', () => {
     expect(() => scaleOf('Name\n2\n3/2')).toThrow(/line 3: .*pitch 2 of 2/);
@@ -55,6 +71,11 @@ describe('readScale', () => {
 });
 
 describe('readKeymap', () => {
+  it('falls by a negative formal octave', () => {
+    const keymap = keymapOf('1 0 127 60 60 400Hz -3 0;root');
+    expect([59, 60, 61].map((key) => tuneKey(scaleOf(TRIAD), keymap, key))).toEqual([800, 400, 200]);
+  });
+
   it('tunes from the reference key, and leaves out unmapped keys and those out of range', () => {
     const tuned = [56, 58, 60, 62, 64, 61, 63, 48, 72].map((key) =>
       tuneKey(scaleOf(TRIAD), keymapOf(SPARSE), key),

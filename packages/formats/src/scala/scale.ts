@@ -10,7 +10,7 @@ export interface Scale {
 export const MAX_DEGREES = 100_000;
 
 function ratioOf(word: string): number {
-  const cents = /^([+-]?(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?)(?:c|cents?)?$/i.exec(word);
+  const cents = /^([+-]?(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?)$/i.exec(word);
   if (cents) return exp2(Number(cents[1]) / 1200);
   const fraction = /^\+?(\d+)(?:\s*\/\s*(\d+))?$/.exec(word);
   return fraction ? Number(fraction[1]) / Number(fraction[2] ?? 1) : NaN;
@@ -27,7 +27,7 @@ export function readScale(bytes: Uint8Array, warn: (message: string) => void): S
   const lines = new ScalaLines(bytes);
   let description = lines.takeAny()?.text ?? '';
   // A blank line is an empty description only if the count comes next.
-  if (description === '' && !/^\d+$/.test(lines.peek()?.word ?? '0'))
+  if (description === '' && !/^\d+(?![\w./-])/.test(lines.peek()?.text ?? '0'))
     description = lines.take('a description').text;
   const count = lines.takeInteger('the number of pitches', 1, MAX_DEGREES);
   const ratios = Array.from({ length: count }, (_, index) =>
