@@ -42,6 +42,13 @@ test.each(['/', '\\'])('files are found from the graph, with the separator %s', 
   ]);
 });
 
+test('a file that --set names is found in the current folder, but one that the graph names is not', () => {
+  const folder = piece('my tunes/песня.mid', 'fifths.scl');
+  const trace = (...options) => folder.run('trace', 'piece/graph.json', 'tuning.notes', ...options);
+  expect(trace().stderr).toMatch(/there is no file at .*piece.fifths\.scl/);
+  expect(trace('--set', 'tuning.file=fifths.scl').stdout).toContain('"frequency":392.4');
+});
+
 test.each([
   ['a missing file', 'lost.mid', '../fifths.scl', /"song", parameter "file".*lost\.mid/],
   ['a cut MIDI file', '../cut.mid', '../fifths.scl', /"song".*cut\.mid.*track 0, byte 27/],

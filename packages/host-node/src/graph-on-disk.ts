@@ -61,7 +61,7 @@ export class GraphOnDisk extends OpenGraph {
       this.service(Diagnostics).report({ severity: 'warning', message });
     const files = source.recipe
       ? new RecipeAccess(folder, source.recipe.inputs, warn, input)
-      : new FolderAccess(folder);
+      : new FolderAccess(folder, Object.values(options.set ?? {}));
     const services = [...NODE_SERVICES, provide(FileAccess, () => files), ...(options.services ?? [])];
     super(source, { ...options, input, services });
     this.files = files;

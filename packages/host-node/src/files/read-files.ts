@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, LIMITS, type FileAccess } from '@grainloom/core';
 import { startsAsWav } from '@grainloom/formats';
@@ -70,7 +70,11 @@ export class FolderAccess implements FileAccess {
   readonly #contents = new Map<string, Uint8Array>();
   readonly #paths = new Map<string, string>();
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    /** Names that the caller gave in place of the graph's own, which may mean the current folder. */
+    private readonly givenNames: readonly unknown[] = [],
+  ) {}
 
   /** Where a file was found, or else where it would be. */
   pathOf(name: string): string {
@@ -82,7 +86,10 @@ export class FolderAccess implements FileAccess {
   }
 
   protected find(name: string, _maxBytes: number): string {
-    return this.inFolder(name);
+    const [beside, here] = [this.inFolder(name), resolve(name.replaceAll('\\', '/'))];
+    if (beside === here || !this.givenNames.includes(name) || existsSync(beside)) return beside;
+    if (existsSync(here)) return here;
+    throw new InputError(`there is no file at ${beside} or ${here}. Check its name and its folder.`);
   }
 
   async read(name: string, maxBytes: number): Promise<Uint8Array> {
