@@ -19,7 +19,7 @@ it('writes numbers that are read back exactly', () => {
 });
 
 it('starts no cell as a formula, with commas or semicolons between them', () => {
-  const texts = fc.string({ unit: fc.constantFrom(...'=+-@ a;,"\t\n'), minLength: 1 });
+  const texts = fc.string({ unit: fc.constantFrom(...Array.from('=+-@ a;,"\t\n')), minLength: 1 });
   const law = fc.property(texts, (text) => {
     const csv = write({ [text]: text });
     const cells = readCsv(Buffer.from(`sep=,\n${csv}`)).rows.flatMap((row) => row.cells);

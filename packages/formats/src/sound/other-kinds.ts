@@ -6,8 +6,6 @@ const OTHER_SOUNDS: Signatures = [
   [/^OggS.{25}FLAC/s, 'FLAC in an Ogg container'],
   [/^OggS.{24}Speex/s, 'a Speex file'],
   [/^.{4}(moov|mdat|wide)/s, 'a QuickTime video'],
-  [/^\0\0\x01\xba|^(.{4})?G[@\0].{186}(.{4})?G/s, 'an MPEG video'],
-  [/^FLV\x01/, 'a Flash video'],
   [/^#!AMR/, 'an AMR voice recording'],
   [/^.{4}ftyp/s, 'an MP4 or M4A file (AAC, ALAC or video)'],
   [/^\xff[\xf0\xf1\xf8\xf9]/, 'an AAC file'],

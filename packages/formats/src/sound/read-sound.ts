@@ -15,24 +15,11 @@ import {
   type Warn,
 } from './recording.ts';
 
+const OWN_KINDS = '.wav .wave .bwf .rf64 .aif .aiff .aifc .flac .ogg .oga .opus .mp3';
+const HOST_KINDS = '.m4a .aac .caf .w64 .wma .wv .amr .3gp .mp4 .m4v .mov .webm .mkv .mka .avi';
+
 /** For file pickers only: a sound is known by its content. */
-export const SOUND_EXTENSIONS: readonly string[] = [
-  '.wav',
-  '.wave',
-  '.bwf',
-  '.rf64',
-  '.aif',
-  '.aiff',
-  '.aifc',
-  '.flac',
-  '.ogg',
-  '.oga',
-  '.opus',
-  '.mp3',
-  // These need the host's decoder.
-  ...['.m4a', '.aac', '.caf', '.w64', '.wma', '.wv', '.amr', '.3gp'],
-  ...['.mp4', '.m4v', '.mov', '.webm', '.mkv', '.mka', '.avi'],
-];
+export const SOUND_EXTENSIONS: readonly string[] = `${OWN_KINDS} ${HOST_KINDS}`.split(' ');
 
 /** A decoder of the host's, for other kinds of file. It gives nothing if the host has none. */
 export type OtherDecoder = (bytes: Uint8Array, warn: Warn) => Promise<Recording | undefined>;
