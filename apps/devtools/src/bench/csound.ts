@@ -1,7 +1,16 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from './timing.ts';
-import { BANK, CLOUD, GRAIN_SECONDS, SAMPLE, WORKLOAD_SECONDS, type WorkloadName } from './workloads.ts';
+import {
+  BANK,
+  CLOUD,
+  GRAIN_SECONDS,
+  hertzOf,
+  PATCH,
+  SAMPLE,
+  WORKLOAD_SECONDS,
+  type WorkloadName,
+} from './workloads.ts';
 
 // Csound gets its fastest opcodes for the job: sines from a table with no interpolation, and grains that start on a
 // block. It runs no Markov chain and no automaton.
@@ -36,6 +45,10 @@ endin`;
 
 const harmonics = Array.from({ length: CLOUD.partials }, (_, index) => 223 * (index + 1));
 
+const patchVoice = (key: number): string => `
+  aVoice, aTreble, aMiddle svfilter vco2:a(${PATCH.level}, ${hertzOf(key)}), kCutoff, 2
+  aMix += aVoice * linseg:a(0, 0.01, 1, 0.2, 0.7)`;
+
 const ORCHESTRAS: Readonly<Record<WorkloadName, (folder: string) => string>> = {
   cloud: () =>
     grainOrchestra(
@@ -63,6 +76,17 @@ endin`,
       SAMPLE.rate,
       'poscil3:a(1, iRatio * sr / ftlen(giRecording), giRecording, random:i(0, 0.9))',
     ),
+  patch: () => `
+nchnls = 2
+${SINE}
+
+instr Main
+  kCutoff = ${PATCH.sweep.offset} + oscil:k(${PATCH.sweep.amplitude}, ${PATCH.sweep.frequency}, giWave)
+  aMix = 0
+${PATCH.keys.map(patchVoice).join('\n')}
+  aWetLeft, aWetRight reverbsc aMix, aMix, 0.85, 8000
+  outs aMix + 0.3 * aWetLeft, aMix + 0.3 * aWetRight
+endin`,
 };
 
 /** Writes the workload into the folder, and returns the command that renders it. */

@@ -3,6 +3,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchAutomaton } from './automaton.ts';
 import { benchLivePlay, benchPanning } from './editor.ts';
+import { benchGallery } from './gallery.ts';
 import { benchHutchins } from './hutchins.ts';
 import { benchMemory } from './memory.ts';
 import { benchOverhead } from './overhead.ts';
@@ -13,6 +14,8 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   cloud: (folder) => benchAgainstPeers('cloud', folder),
   bank: (folder) => benchAgainstPeers('bank', folder),
   sample: (folder) => benchAgainstPeers('sample', folder),
+  patch: (folder) => benchAgainstPeers('patch', folder),
+  gallery: benchGallery,
   'start-up': benchStartUp,
   overhead: benchOverhead,
   automaton: benchAutomaton,

@@ -6,11 +6,17 @@ import { csoundCommand } from './csound.ts';
 import { megabytesIn, printingPeak } from './peak-memory.ts';
 import { scsynthCommand } from './scsynth.ts';
 import { isInstalled, median, onOneCore, run, secondsOf, timeInTurn, type Command } from './timing.ts';
-import { recordingGraph, SAMPLE, WORKLOAD_SECONDS, WORKLOADS, type WorkloadName } from './workloads.ts';
+import {
+  recordingGraph,
+  SAMPLE,
+  SCALE,
+  WORKLOAD_SECONDS,
+  WORKLOADS,
+  type WorkloadName,
+} from './workloads.ts';
 
 const CLI = join(DIST, 'cli.js');
 const PEERS = { csound: csoundCommand, scsynth: scsynthCommand };
-const SCALE = 10;
 const SWEEP_SEEDS = '1..40';
 
 /** Saves the graph in the folder, and returns the command that renders it there. */

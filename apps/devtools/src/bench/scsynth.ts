@@ -2,7 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scoreLine, SynthDefinition, type Wire } from './scsynth-files.ts';
 import type { Command } from './timing.ts';
-import { BANK, CLOUD, GRAIN_SECONDS, SAMPLE, WORKLOAD_SECONDS, type WorkloadName } from './workloads.ts';
+import {
+  BANK,
+  CLOUD,
+  GRAIN_SECONDS,
+  hertzOf,
+  PATCH,
+  SAMPLE,
+  WORKLOAD_SECONDS,
+  type WorkloadName,
+} from './workloads.ts';
 
 // SuperCollider gets its own grain units and its fastest sine. It runs no Markov chain and no automaton.
 
@@ -39,6 +48,23 @@ function bankSynth(group: number): SynthDefinition {
   return synth;
 }
 
+/** The sweep and the envelopes move once a block, as is usual there. */
+function patchSynth(): SynthDefinition {
+  const synth = new SynthDefinition('patch');
+  const { frequency, amplitude, offset } = PATCH.sweep;
+  const [sweep] = synth.add('SinOsc', 'control', [frequency, 0]);
+  const [cutoff] = synth.add('MulAdd', 'control', [sweep, amplitude, offset]);
+  let [sum] = synth.add('DC', 'audio', [0]);
+  for (const key of PATCH.keys) {
+    const [saw] = synth.add('Saw', 'audio', [hertzOf(key)]);
+    const [voice] = synth.add('RLPF', 'audio', [saw, cutoff, 0.5]);
+    const [envelope] = synth.add('Line', 'control', [0, PATCH.level, 0.01, 0]);
+    [sum] = synth.add('MulAdd', 'audio', [voice, envelope, sum]);
+  }
+  synth.add('Out', 'audio', [0, ...synth.add('FreeVerb2', 'audio', [sum, sum, 0.3, 0.8, 0.5], 2)], 0);
+  return synth;
+}
+
 const SYNTHS: Readonly<Record<WorkloadName, () => SynthDefinition[]>> = {
   cloud: () => [
     grainSynth(CLOUD.rate, (synth, { trigger, ratio, pan }) =>
@@ -56,6 +82,7 @@ const SYNTHS: Readonly<Record<WorkloadName, () => SynthDefinition[]>> = {
       return [synth.add('GrainBuf', 'audio', inputs, 2)];
     }),
   ],
+  patch: () => [patchSynth()],
 };
 
 /** Writes the workload into the folder, and returns the command that renders it offline. */

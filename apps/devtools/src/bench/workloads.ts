@@ -1,12 +1,22 @@
 import type { GraphDocument, NodeEntry } from '@grainloom/core';
+import { exp2 } from '@grainloom/maths';
 
 export const WORKLOAD_SECONDS = 60;
+/** How many times longer, and denser, the larger runs of a workload are. */
+export const SCALE = 10;
 export const GRAIN_SECONDS = 0.05;
 export const CLOUD = { rate: 2000, partials: 8 };
 export const SAMPLE = { rate: 4000, file: 'recording.wav' };
 export const BANK = { partials: 1024, lowest: 30, spacing: 15.5, rate: 50 };
+export const PATCH = {
+  keys: Array.from({ length: 16 }, (_, index) => 36 + 3 * index),
+  sweep: { frequency: 0.3, amplitude: 1500, offset: 2000 },
+  level: 0.03,
+};
 
-export type WorkloadName = 'cloud' | 'bank' | 'sample';
+export const hertzOf = (key: number): number => 440 * exp2((key - 69) / 12);
+
+export type WorkloadName = 'cloud' | 'bank' | 'sample' | 'patch';
 
 /** `density` multiplies the work in each second. */
 type Workload = (density: number) => GraphDocument;
@@ -54,6 +64,43 @@ function bankGraph(copies: number): GraphDocument {
   };
 }
 
+/** A node has at most 64 channels, so a denser patch is several side by side. */
+function patchGraph(copies: number): GraphDocument {
+  const notes = PATCH.keys.map((key) => [0, SCALE * WORKLOAD_SECONDS, key]);
+  const numbers = Array.from({ length: copies }, (_, index) => index + 1);
+  const nodes = numbers.flatMap((n): [string, NodeEntry][] => [
+    [`saw${n}`, { type: 'signal.oscillator', params: { waveform: 'saw', amplitude: PATCH.level / copies } }],
+    [`filter${n}`, { type: 'signal.filter', params: { resonance: 0.3 } }],
+    [`envelope${n}`, { type: 'signal.adsr' }],
+    [`level${n}`, { type: 'signal.gain' }],
+    [`together${n}`, { type: 'signal.fold' }],
+  ]);
+  const links = numbers.flatMap((n) => [
+    `voices.frequency -> saw${n}.frequency`,
+    `voices.gate -> envelope${n}.gate`,
+    `saw${n}.out -> filter${n}.in`,
+    `sweep.out -> filter${n}.cutoff`,
+    `filter${n}.out -> level${n}.in`,
+    `envelope${n}.out -> level${n}.gain`,
+    `level${n}.out -> together${n}.in`,
+    `together${n}.out -> stereo.in${n}`,
+  ]);
+  return {
+    grainloom: 1,
+    duration: WORKLOAD_SECONDS,
+    nodes: {
+      chord: { type: 'notes.sequence', params: { notes } },
+      voices: { type: 'notes.voices', params: { voices: notes.length } },
+      sweep: { type: 'signal.oscillator', params: PATCH.sweep },
+      ...Object.fromEntries(nodes),
+      stereo: { type: 'signal.mixer', params: { inputs: copies } },
+      room: { type: 'signal.reverb' },
+      out: { type: 'signal.output' },
+    },
+    links: ['chord.notes -> voices.notes', ...links, 'stereo.out -> room.in', 'room.out -> out.in'],
+  };
+}
+
 export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
   cloud: (density) =>
     grainGraph(
@@ -63,6 +110,7 @@ export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
   bank: bankGraph,
   sample: (density) =>
     grainGraph({ type: 'grain.sample', params: { file: SAMPLE.file, count: 64 } }, SAMPLE.rate * density),
+  patch: patchGraph,
 };
 
 /** Makes the recording that every engine granulates. */
