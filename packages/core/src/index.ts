@@ -23,6 +23,7 @@ export {
 export type * from './ports/items.ts';
 export type * from './ports/port-type.ts';
 export { defineEventType, defineValueType } from './ports/port-type.ts';
+export { OutputBlock } from './ports/output-block.ts';
 export { channelOf, createBlock, isQuiet, withChannels, type SignalBlock } from './ports/signal-block.ts';
 export { SoundCollector } from './ports/sound-collector.ts';
 export { port } from './ports/standard.ts';

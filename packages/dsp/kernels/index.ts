@@ -18,3 +18,25 @@ export * from './voter';
 export * from './bank';
 export * from './resample';
 export * from './true-peak';
+export {
+  addSignal,
+  drawCubic,
+  drawDecay,
+  drawRamp,
+  fillControl,
+  freeMemory,
+  measureSignal,
+  mixSignal,
+  raiseToMagnitudes,
+  reserveMemory,
+  scaleControl,
+  scaleSignal,
+  signalRange,
+  widenSignal,
+} from './slots';
+export * from './oscillator';
+export * from './filter';
+export * from './reverb';
+export * from './delay';
+export * from './limiter';
+export * from './loudness';

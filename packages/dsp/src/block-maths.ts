@@ -1,21 +1,4 @@
-// Arithmetic on blocks whose length is a multiple of four. V8 does not unroll loops, and these run twice as fast so.
-
-/** out = input × factor + offset */
-export function scaleBlock(
-  out: Float32Array,
-  input: Float32Array | Float64Array,
-  factor: number,
-  offset: number,
-): void {
-  for (let at = out.length - 4; at >= 0; at -= 4) {
-    out[at + 3] = input[at + 3] * factor + offset;
-    out[at + 2] = input[at + 2] * factor + offset;
-    out[at + 1] = input[at + 1] * factor + offset;
-    out[at] = input[at] * factor + offset;
-  }
-}
-
-/** out = input × factors */
+/** out = input × factors, for a length that is a multiple of four. V8 does not unroll loops, and it runs twice as fast so. */
 export function multiplyBlock(out: Float32Array, input: Float32Array, factors: Float64Array): void {
   for (let at = out.length - 4; at >= 0; at -= 4) {
     out[at + 3] = input[at + 3] * factors[at + 3];
@@ -25,12 +8,10 @@ export function multiplyBlock(out: Float32Array, input: Float32Array, factors: F
   }
 }
 
-/** sum += input × factor */
-export function addBlock(sum: Float32Array, input: Float32Array, factor: number): void {
-  for (let at = sum.length - 4; at >= 0; at -= 4) {
-    sum[at + 3] += input[at + 3] * factor;
-    sum[at + 2] += input[at + 2] * factor;
-    sum[at + 1] += input[at + 1] * factor;
-    sum[at] += input[at] * factor;
-  }
+/** The first frame before `limit` that is on the other side of 0 from `start`, or else `limit`. */
+export function nextEdge(samples: Float32Array, start: number, limit: number): number {
+  let frame = start + 1;
+  if (samples[start] > 0) while (frame < limit && samples[frame] > 0) frame++;
+  else while (frame < limit && samples[frame] <= 0) frame++;
+  return frame;
 }

@@ -1,7 +1,7 @@
 import {
   BLOCK_SIZE,
-  createBlock,
   defineNode,
+  OutputBlock,
   param,
   port,
   type Note,
@@ -9,6 +9,11 @@ import {
 } from '@grainloom/core';
 import { map, takeWhile, type Observable } from 'rxjs';
 import { VoicePool } from './voice-pool.ts';
+
+function fillFrom(block: OutputBlock, channel: number, offset: number, value: number): void {
+  if (offset === 0) block.hold(channel, value);
+  else block.write(channel).fill(value, offset);
+}
 
 export const notesVoices = defineNode({
   type: 'notes.voices',
@@ -37,7 +42,7 @@ export const notesVoices = defineNode({
   channels: ({ params }) => params.voices,
   create: ({ inputs, channels, clock, ticks, listen }) => {
     const pool = new VoicePool(channels);
-    const blocks = Array.from({ length: 4 }, () => createBlock(channels));
+    const blocks = Array.from({ length: 4 }, () => new OutputBlock(channels));
     const [frequency, gate, trigger, velocity] = blocks;
     const arrivals = new Map<number, Note[]>();
     let isSteady = false;
@@ -47,11 +52,11 @@ export const notesVoices = defineNode({
     const write = (offset: number): void => {
       for (let channel = 0; channel < channels; channel++) {
         const voice = pool.voices[channel];
-        frequency.channels[channel].fill(voice.frequency, offset);
-        velocity.channels[channel].fill(voice.velocity, offset);
-        gate.channels[channel].fill(voice.note ? 1 : 0, offset);
-        trigger.channels[channel].fill(0, offset);
-        if (voice.startFrame === clock.frame + offset) trigger.channels[channel][offset] = 1;
+        fillFrom(frequency, channel, offset, voice.frequency);
+        fillFrom(velocity, channel, offset, voice.velocity);
+        fillFrom(gate, channel, offset, voice.note ? 1 : 0);
+        fillFrom(trigger, channel, offset, 0);
+        if (voice.startFrame === clock.frame + offset) trigger.write(channel)[offset] = 1;
       }
     };
 

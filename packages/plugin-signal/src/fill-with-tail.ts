@@ -3,6 +3,7 @@ import {
   fillBlocks,
   isQuiet,
   LAST_BLOCK,
+  type OutputBlock,
   type SignalBlock,
   type SignalInput,
 } from '@grainloom/core';
@@ -17,7 +18,7 @@ export function fillWithTail(
   ticks: Observable<unknown>,
   input: SignalInput,
   channelCount: number,
-  fill: (block: SignalBlock, isInputAtRest: boolean) => number,
+  fill: (block: OutputBlock, isInputAtRest: boolean) => number,
 ): Observable<SignalBlock> {
   /** Where the input came to rest, counted from the start of the current block. */
   let restsFrom = -Number.MAX_SAFE_INTEGER;

@@ -7,7 +7,9 @@ import {
   param,
   port,
   type NumberSpec,
+  type OutputBlock,
 } from '@grainloom/core';
+import { nextEdge, Workbench } from '@grainloom/dsp';
 import { Adsr } from './adsr.ts';
 
 const timeParam = (help: string, seconds: number): NumberSpec =>
@@ -30,24 +32,39 @@ export const signalAdsr = defineNode({
     sustain: param.number({ help: 'The level while the gate stays high.', default: 0.7, min: 0, max: 1 }),
     release: timeParam('The time to fall to 0 after the gate does.', 0.3),
   },
-  create: ({ inputs, controls, channels, clock, ticks }) => {
+  services: { bench: Workbench },
+  create: ({ inputs, controls: { attack, decay, sustain, release }, channels, clock, ticks, services }) => {
     const envelopes = Array.from({ length: channels }, () => new Adsr(clock.sampleRate));
+    const slot = services.bench.signal;
 
     /** Returns the frame from which the channel is at rest. */
-    const fillChannel = (samples: Float32Array, channel: number, gateFrames: number): number => {
+    const fillChannel = (block: OutputBlock, channel: number, gateFrames: number): number => {
       const envelope = envelopes[channel];
       const gate = channelOf(inputs.gate.current, channel);
       const trigger = channelOf(inputs.trigger.current, channel);
-      const attack = controls.attack.samples(channel);
-      const decay = controls.decay.samples(channel);
-      const sustain = controls.sustain.samples(channel);
-      const release = controls.release.samples(channel);
+      const isSet =
+        attack.isSteady(channel) &&
+        decay.isSteady(channel) &&
+        sustain.isSteady(channel) &&
+        release.isSteady(channel);
       let restsFrom = 0;
-      for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-        envelope.follow(frame < gateFrames && gate[frame] > 0, trigger[frame] > 0);
-        samples[frame] = envelope.next(attack[frame], decay[frame], sustain[frame], release[frame]);
-        if (!envelope.isResting) restsFrom = frame + 1;
+      for (let start = 0, end = 0; start < BLOCK_SIZE; start = end) {
+        end = isSet ? (start < gateFrames ? gateFrames : BLOCK_SIZE) : start + 1;
+        if (!inputs.gate.isSteady(channel)) end = nextEdge(gate, start, end);
+        if (!inputs.trigger.isSteady(channel)) end = nextEdge(trigger, start, end);
+        envelope.attack = attack.view(channel)[start];
+        envelope.decay = decay.view(channel)[start];
+        envelope.sustain = sustain.view(channel)[start];
+        envelope.release = release.view(channel)[start];
+        envelope.follow(start < gateFrames && gate[start] > 0, trigger[start] > 0);
+        if (end - start === BLOCK_SIZE && envelope.isWaiting) {
+          block.hold(channel, envelope.wait());
+          return envelope.isResting ? 0 : BLOCK_SIZE;
+        }
+        const soundsUntil = envelope.draw(slot, start, end);
+        if (soundsUntil > start) restsFrom = soundsUntil;
       }
+      slot.send(block, channel);
       return restsFrom;
     };
 
@@ -55,7 +72,7 @@ export const signalAdsr = defineNode({
       const gateFrames = inputs.gate.ended ? inputs.gate.current.frames : BLOCK_SIZE;
       block.frames = gateFrames;
       for (let channel = 0; channel < channels; channel++) {
-        block.frames = Math.max(block.frames, fillChannel(block.channels[channel], channel, gateFrames));
+        block.frames = Math.max(block.frames, fillChannel(block, channel, gateFrames));
       }
       return block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
     });

@@ -1,5 +1,6 @@
-import { BLOCK_SIZE, defineNode, mapChannels, param, port } from '@grainloom/core';
+import { BLOCK_SIZE, channelOf, defineNode, OutputBlock, param, port } from '@grainloom/core';
 import { exp, exp2, log10, log2 } from '@grainloom/maths';
+import { map } from 'rxjs';
 
 /** Ratios are held within 200 dB of 1, so that every result is finite. */
 const LIMIT_DB = 200;
@@ -41,14 +42,25 @@ export const signalConvert = defineNode({
   },
   create: ({ inputs, params, controls, channels }) => {
     const convert = CONVERSIONS[params.conversion];
+    const block = new OutputBlock(channels);
+    const convertChannel = (input: Float32Array, channel: number): void => {
+      const reference = controls.reference.view(channel);
+      const first = convert(input[0], reference[0]);
+      if (inputs.in.isSteady(channel) && controls.reference.isSteady(channel))
+        return block.hold(channel, first);
+      const output = block.write(channel);
+      output[0] = first;
+      for (let frame = 1; frame < BLOCK_SIZE; frame++) {
+        const isRepeat = input[frame] === input[frame - 1] && reference[frame] === reference[frame - 1];
+        output[frame] = isRepeat ? output[frame - 1] : convert(input[frame], reference[frame]);
+      }
+    };
     const out = inputs.in.pipe(
-      mapChannels(channels, (input, output, channel) => {
-        const reference = controls.reference.samples(channel);
-        output[0] = convert(input[0], reference[0]);
-        for (let frame = 1; frame < BLOCK_SIZE; frame++) {
-          const isRepeat = input[frame] === input[frame - 1] && reference[frame] === reference[frame - 1];
-          output[frame] = isRepeat ? output[frame - 1] : convert(input[frame], reference[frame]);
-        }
+      map((input) => {
+        for (let channel = 0; channel < channels; channel++)
+          convertChannel(channelOf(input, channel), channel);
+        block.frames = input.frames;
+        return block;
       }),
     );
     return { out };

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, defineNode, fillBlocks, InputError, LAST_BLOCK, param, port } from '@grainloom/core';
+import { Workbench } from '@grainloom/dsp';
 import { Polyline } from './polyline.ts';
 
 export const signalCurve = defineNode({
@@ -22,18 +23,15 @@ export const signalCurve = defineNode({
       shows: 'curve',
     }),
   },
-  create: ({ params, clock, ticks }) => {
+  services: { bench: Workbench },
+  create: ({ params, clock, ticks, services: { bench } }) => {
     if (params.points.length === 0) {
       throw new InputError('a curve needs a point. Give at least one, as in [[0, 1]].', { param: 'points' });
     }
     const line = new Polyline(params.points);
-    // The same margin by which `frameAt` lets a time take effect.
-    const margin = 1e-6 / clock.sampleRate;
     const out = fillBlocks(ticks, 1, (block) => {
-      const samples = block.channels[0];
-      for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-        samples[frame] = line.at((clock.frame + frame) / clock.sampleRate, margin);
-      }
+      line.draw(bench.signal, clock);
+      bench.signal.send(block, 0);
       block.frames = Math.min(clock.offsetOf(line.end), BLOCK_SIZE);
       return block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
     });

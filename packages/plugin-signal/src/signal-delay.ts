@@ -1,36 +1,12 @@
-import { BLOCK_SIZE, channelOf, defineNode, param, port, type NumberControl } from '@grainloom/core';
-import { DelayLine } from '@grainloom/dsp';
+import { BLOCK_SIZE, channelOf, defineNode, param, port } from '@grainloom/core';
+import { DelayLine, Workbench } from '@grainloom/dsp';
 import { fillWithTail } from './fill-with-tail.ts';
 
 const LONGEST_TIME = 20;
 /** Echoes below this have died away. */
 const QUIET_LEVEL = 1e-5;
-/** A linked time is a 32-bit float, so it is a whole number of frames only to this share. */
-const TIME_PRECISION = 2 ** -23;
-
-function framesOf(time: number, sampleRate: number): number {
-  const frames = time * sampleRate;
-  const whole = Math.round(frames);
-  return Math.abs(frames - whole) <= frames * TIME_PRECISION ? whole : frames;
-}
-
-/** Writes each frame's delay, less the frames that a loop has taken already, and returns the longest. */
-function fillDelays(
-  delays: Float64Array,
-  time: NumberControl,
-  channel: number,
-  sampleRate: number,
-  lag: number,
-): number {
-  const times = time.samples(channel);
-  if (time.isSteady(channel)) return delays.fill(Math.max(framesOf(times[0], sampleRate) - lag, 0))[0];
-  let longest = 0;
-  for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-    delays[frame] = Math.max(framesOf(times[frame], sampleRate) - lag, 0);
-    longest = Math.max(longest, delays[frame]);
-  }
-  return longest;
-}
+/** In frames: a time this near to a block counts as one. */
+const ROUNDING = BLOCK_SIZE * 2 ** -23;
 
 export const signalDelay = defineNode({
   type: 'signal.delay',
@@ -49,6 +25,7 @@ export const signalDelay = defineNode({
     }),
   },
   feedback: 'in',
+  services: { bench: Workbench },
   create: ({
     inputs: { in: input },
     params,
@@ -58,10 +35,13 @@ export const signalDelay = defineNode({
     ticks,
     warn,
     holdMemory,
+    services: { bench },
+    onStop,
   }) => {
     const { sampleRate } = clock;
-    const lines = Array.from({ length: channels }, () => new DelayLine());
-    const delays = new Float64Array(BLOCK_SIZE);
+    const lines = Array.from({ length: channels }, () => new DelayLine(bench.kernels));
+    onStop(() => lines.forEach((line) => line.free()));
+    const [times, delays] = bench.controls;
     const tooShort = `inside a loop the time is at least ${BLOCK_SIZE} frames, so that is used. Set it to ${Math.ceil((BLOCK_SIZE / sampleRate) * 1e4) / 1e4} s or more.`;
     let heard = 0;
     let reserved = 0;
@@ -70,21 +50,22 @@ export const signalDelay = defineNode({
       if (input.lag > 0 && input.ended) {
         for (let channel = 0; channel < channels; channel++) {
           const level = channelOf(input.current, channel)[BLOCK_SIZE - 1];
-          block.channels[channel].fill(Math.abs(level) > QUIET_LEVEL ? level : 0);
+          block.hold(channel, Math.abs(level) > QUIET_LEVEL ? level : 0);
         }
         return -Infinity;
       }
-      if (!time.linked && framesOf(params.time, sampleRate) < input.lag) warn(tooShort, { param: 'time' });
+      if (!time.linked && params.time * sampleRate < input.lag - ROUNDING) warn(tooShort, { param: 'time' });
       heard += BLOCK_SIZE;
       // A link may jump to any time, while a typed time needs only some room to be turned up.
       const history = Math.min(heard, sampleRate * (time.linked ? LONGEST_TIME : params.time + 1));
       let reach = 0;
       for (let channel = 0; channel < channels; channel++) {
-        const longest = fillDelays(delays, time, channel, sampleRate, input.lag);
+        const longest = lines[channel].findDelays(delays, times.load(time, channel), sampleRate, input.lag);
         const needed = Math.max(longest, history);
         if (needed > reserved) holdMemory(channels * DelayLine.bytesFor((reserved = needed)));
         lines[channel].reserve(needed);
-        lines[channel].process(channelOf(input.current, channel), block.channels[channel], delays);
+        lines[channel].process(bench.signal.load(channelOf(input.current, channel)), delays);
+        bench.signal.send(block, channel);
         reach = Math.max(reach, DelayLine.reachOf(longest));
       }
       input.memory = reach + BLOCK_SIZE;

@@ -1,5 +1,5 @@
-import { BLOCK_SIZE, channelOf, defineNode, param, port } from '@grainloom/core';
-import { FILTER_MODES, StateVariableFilter } from '@grainloom/dsp';
+import { BLOCK_SIZE, channelOf, defineNode, param, port, type OutputBlock } from '@grainloom/core';
+import { FILTER_MODES, StateVariableFilters, Workbench } from '@grainloom/dsp';
 import { fillWithTail } from './fill-with-tail.ts';
 
 export const signalFilter = defineNode({
@@ -29,26 +29,51 @@ export const signalFilter = defineNode({
       max: 1,
     }),
   },
-  create: ({ inputs, params, controls: { cutoff, resonance }, channels, clock, ticks }) => {
-    const filters = Array.from(
-      { length: channels },
-      () => new StateVariableFilter(params.mode, clock.sampleRate),
-    );
-    const out = fillWithTail(ticks, inputs.in, channels, (block, isInputAtRest) => {
+  services: { bench: Workbench },
+  create: ({
+    inputs: { in: input },
+    params,
+    controls: { cutoff, resonance },
+    channels,
+    clock,
+    ticks,
+    services: { bench },
+    onStop,
+  }) => {
+    const filters = new StateVariableFilters(bench, params.mode, channels, clock.sampleRate);
+    onStop(() => filters.free());
+    let isTuned = false;
+
+    const filterPair = (block: OutputBlock, first: number, second: number): void => {
+      // Voices that share their controls share the work of tuning.
+      if (!isTuned) filters.tune(first, second, cutoff, resonance);
+      isTuned = cutoff.channelCount === 1 && resonance.channelCount === 1;
+      bench.signal.load(channelOf(input.current, first));
+      if (second !== first) bench.other.load(channelOf(input.current, second));
+      filters.process(first, second);
+      bench.signal.send(block, first);
+      if (second !== first) bench.other.send(block, second);
+    };
+
+    const out = fillWithTail(ticks, input, channels, (block, isInputAtRest) => {
       let tail = 0;
+      let unpaired = -1;
+      isTuned = false;
       for (let channel = 0; channel < channels; channel++) {
-        const filter = filters[channel];
-        const input = channelOf(inputs.in.current, channel);
-        const output = block.channels[channel];
-        if (isInputAtRest && filter.settleOn(input[BLOCK_SIZE - 1])) {
-          output.fill(filter.restingOutput);
+        const level = channelOf(input.current, channel)[BLOCK_SIZE - 1];
+        if (isInputAtRest && filters.settleOn(channel, level)) {
+          block.hold(channel, filters.restingOutput(level));
           continue;
         }
         tail = Infinity;
-        if (cutoff.isSteady(channel) && resonance.isSteady(channel)) {
-          filter.process(input, output, cutoff.samples(channel)[0], resonance.samples(channel)[0]);
-        } else filter.sweep(input, output, cutoff.samples(channel), resonance.samples(channel));
+        if (level === 0 && input.isSteady(channel) && filters.isEmpty(channel)) block.hold(channel, 0);
+        else if (unpaired < 0) unpaired = channel;
+        else {
+          filterPair(block, unpaired, channel);
+          unpaired = -1;
+        }
       }
+      if (unpaired >= 0) filterPair(block, unpaired, unpaired);
       return tail;
     });
     return { out };

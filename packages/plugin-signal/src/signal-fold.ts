@@ -1,5 +1,5 @@
-import { createBlock, defineNode, port } from '@grainloom/core';
-import { addBlock } from '@grainloom/dsp';
+import { defineNode, OutputBlock, port } from '@grainloom/core';
+import { Workbench } from '@grainloom/dsp';
 import { map } from 'rxjs';
 
 export const signalFold = defineNode({
@@ -9,13 +9,17 @@ export const signalFold = defineNode({
   inputs: { in: port.signal('The channels to add.') },
   outputs: { out: port.signal('Their sum.') },
   channels: () => 1,
-  create: ({ inputs }) => {
-    const block = createBlock(1);
-    const [sum] = block.channels;
+  services: { bench: Workbench },
+  create: ({ inputs, services: { bench } }) => {
+    const block = new OutputBlock(1);
     const out = inputs.in.pipe(
       map(({ channels, frames }) => {
-        sum.set(channels[0]);
-        for (let channel = 1; channel < channels.length; channel++) addBlock(sum, channels[channel], 1);
+        const sum = bench.signal.load(channels[0]);
+        for (let channel = 1; channel < channels.length; channel++) {
+          const samples = channels[channel];
+          if (samples[0] !== 0 || !inputs.in.isSteady(channel)) sum.add(bench.other.load(samples));
+        }
+        sum.send(block, 0);
         block.frames = frames;
         return block;
       }),

@@ -1,5 +1,5 @@
 import { defineNode, isQuiet, param, port } from '@grainloom/core';
-import { Kernels, Limiter, TruePeaks } from '@grainloom/dsp';
+import { Limiter, TruePeaks, Workbench } from '@grainloom/dsp';
 import { fillWithTail } from './fill-with-tail.ts';
 
 const TRUE_PEAK_TAPS = 64;
@@ -25,19 +25,20 @@ export const signalLimiter = defineNode({
       default: false,
     }),
   },
-  services: { kernels: Kernels },
+  services: { bench: Workbench },
   channels: ({ inputs }) => inputs.in,
-  create: ({ inputs, params, controls, channels, clock, ticks, services, onStop }) => {
-    const limiter = new Limiter(channels, clock.sampleRate);
-    const between = params.truePeak ? new TruePeaks(services.kernels, channels, TRUE_PEAK_TAPS) : undefined;
+  create: ({ inputs, params, controls, channels, clock, ticks, services: { bench }, onStop }) => {
+    const limiter = new Limiter(bench, channels, clock.sampleRate);
+    const between = params.truePeak ? new TruePeaks(bench.kernels, channels, TRUE_PEAK_TAPS) : undefined;
+    onStop(() => limiter.free());
     onStop(() => between?.free());
     const out = fillWithTail(ticks, inputs.in, channels, (block) => {
       const { current, ended } = inputs.in;
       between?.process(current.channels);
       limiter.process(
         between?.delayed ?? current.channels,
-        block.channels,
-        controls.ceiling.samples(),
+        block,
+        bench.factors.load(controls.ceiling, 0),
         between?.peaks,
       );
       // A value that is held for ever must first get its final gain.

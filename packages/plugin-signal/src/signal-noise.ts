@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, defineNode, fillBlocks, param, port, type Random } from '@grainloom/core';
+import { Workbench, type SignalSlot } from '@grainloom/dsp';
 import { amplitudeParam, offsetParam } from './level-params.ts';
 
 /** In frames, as in `frameAt`: a step that falls on a frame is not put off by a rounding error. */
@@ -21,7 +22,7 @@ class RandomValues {
   /** The value of one frame, at `speed` values a frame. */
   next(speed: number): number {
     if (speed === 0 || speed >= 1) return this.random.between(-1, 1);
-    if (this.#progress >= 1 - STEP_MARGIN * speed) {
+    if (this.#isDue(0, speed)) {
       this.#progress -= 1;
       this.#current = this.#coming;
       this.#coming = this.random.between(-1, 1);
@@ -31,6 +32,32 @@ class RandomValues {
     if (!this.glides) return this.#current;
     // An S-curve has no corners to hear, and never overshoots.
     return this.#current + (this.#coming - this.#current) * progress * progress * (3 - 2 * progress);
+  }
+
+  /** Whether a block at this speed would need no new value. */
+  lastsBlock(speed: number): boolean {
+    return speed > 0 && !this.#isDue(BLOCK_SIZE, speed);
+  }
+
+  /** Draws such a block as one piece of the curve. */
+  drawBlock(slot: SignalSlot, speed: number, amplitude: number, offset: number): void {
+    const at = this.#progress;
+    const rise = this.glides ? (this.#coming - this.#current) * amplitude : 0;
+    const first = this.#current * amplitude + offset + rise * at * at * (3 - 2 * at);
+    const bend = rise * speed * speed;
+    slot.drawLine(
+      0,
+      BLOCK_SIZE,
+      first,
+      6 * rise * speed * at * (1 - at),
+      bend * (3 - 6 * at),
+      -2 * bend * speed,
+    );
+    this.#progress += BLOCK_SIZE * speed;
+  }
+
+  #isDue(frames: number, speed: number): boolean {
+    return this.#progress + frames * speed >= 1 - STEP_MARGIN * speed;
   }
 }
 
@@ -55,7 +82,16 @@ export const signalNoise = defineNode({
     amplitude: amplitudeParam('The furthest that it goes to either side.'),
     offset: offsetParam('The value that it moves around.'),
   },
-  create: ({ params, controls, channels, clock, random, ticks }) => {
+  services: { bench: Workbench },
+  create: ({
+    params,
+    controls: { rate, amplitude, offset },
+    channels,
+    clock,
+    random,
+    ticks,
+    services: { bench },
+  }) => {
     const { sampleRate } = clock;
     const sources = Array.from(
       { length: channels },
@@ -64,13 +100,27 @@ export const signalNoise = defineNode({
     const out = fillBlocks(ticks, channels, (block) => {
       for (let channel = 0; channel < channels; channel++) {
         const source = sources[channel];
-        const rate = controls.rate.samples(channel);
-        const amplitude = controls.amplitude.samples(channel);
-        const offset = controls.offset.samples(channel);
-        const samples = block.channels[channel];
-        for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-          samples[frame] = source.next(rate[frame] / sampleRate) * amplitude[frame] + offset[frame];
+        const rates = rate.view(channel);
+        const isSet = rate.isSteady(channel) && amplitude.isSteady(channel) && offset.isSteady(channel);
+        if (isSet && source.lastsBlock(rates[0] / sampleRate)) {
+          source.drawBlock(
+            bench.signal,
+            rates[0] / sampleRate,
+            amplitude.view(channel)[0],
+            offset.view(channel)[0],
+          );
+        } else {
+          const wave = bench.controls[0];
+          const values = wave.write();
+          for (let frame = 0; frame < BLOCK_SIZE; frame++)
+            values[frame] = source.next(rates[frame] / sampleRate);
+          bench.signal.setScaled(
+            wave,
+            bench.factors.load(amplitude, channel),
+            bench.offsets.load(offset, channel),
+          );
         }
+        bench.signal.send(block, channel);
       }
     });
     return { out };

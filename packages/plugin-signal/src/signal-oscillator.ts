@@ -1,7 +1,6 @@
-import { BLOCK_SIZE, defineNode, fillBlocks, param, port } from '@grainloom/core';
+import { defineNode, fillBlocks, param, port } from '@grainloom/core';
+import { HIGHEST_LFO_HZ, Oscillators, WAVEFORMS, Workbench } from '@grainloom/dsp';
 import { amplitudeParam, offsetParam } from './level-params.ts';
-import { HIGHEST_LFO_HZ, Oscillator } from './oscillator.ts';
-import { WAVEFORMS } from './waveforms.ts';
 
 export const signalOscillator = defineNode({
   type: 'signal.oscillator',
@@ -13,7 +12,7 @@ export const signalOscillator = defineNode({
   params: {
     waveform: param.choice({
       help: 'The shape. The sine and triangle rise from 0, the saw rises from -1, and the square starts high.',
-      options: ['sine', 'saw', 'square', 'triangle'],
+      options: WAVEFORMS,
     }),
     frequency: param.number({
       help: 'Cycles a second. Below 0 the wave runs backwards, so FM can pass through zero.',
@@ -35,24 +34,15 @@ export const signalOscillator = defineNode({
       slider: [0, 1],
     }),
   },
-  create: ({ params, controls, channels, clock, ticks }) => {
-    const oscillators = Array.from(
-      { length: channels },
-      () => new Oscillator(WAVEFORMS[params.waveform], clock.sampleRate),
-    );
-    const wave = new Float64Array(BLOCK_SIZE);
+  services: { bench: Workbench },
+  create: ({ params, controls, channels, clock, ticks, services: { bench } }) => {
+    const oscillators = new Oscillators(bench, params.waveform, channels, clock.sampleRate);
     const out = fillBlocks(ticks, channels, (block) => {
       for (let channel = 0; channel < channels; channel++) {
-        const frequency = controls.frequency.samples(channel);
-        const phase = controls.phase.samples(channel);
-        if (controls.frequency.isSteady(channel) && controls.phase.isSteady(channel)) {
-          oscillators[channel].fillSteady(wave, frequency[0], phase[0]);
-        } else oscillators[channel].fillModulated(wave, frequency, phase);
-        const amplitude = controls.amplitude.samples(channel);
-        const offset = controls.offset.samples(channel);
-        const samples = block.channels[channel];
-        for (let frame = 0; frame < BLOCK_SIZE; frame++)
-          samples[frame] = wave[frame] * amplitude[frame] + offset[frame];
+        const wave = oscillators.draw(channel, controls.frequency, controls.phase);
+        const amplitudes = bench.factors.load(controls.amplitude, channel);
+        const offsets = bench.offsets.load(controls.offset, channel);
+        bench.signal.setScaled(wave, amplitudes, offsets).send(block, channel);
       }
     });
     return { out };

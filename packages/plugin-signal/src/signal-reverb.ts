@@ -1,5 +1,5 @@
-import { BLOCK_SIZE, channelOf, defineNode, param, port } from '@grainloom/core';
-import { Reverb } from '@grainloom/dsp';
+import { BLOCK_SIZE, channelOf, defineNode, param, port, type NumberControl } from '@grainloom/core';
+import { Reverb, Workbench, type ControlSlot } from '@grainloom/dsp';
 import { sin } from '@grainloom/maths';
 import { fillWithTail } from './fill-with-tail.ts';
 
@@ -8,19 +8,14 @@ const BYTES_PER_HERTZ = 4;
 
 const equalPower = (share: number): number => sin((share * Math.PI) / 2);
 
-/** Adds the dry sound to the wet, in place. */
-function blend(dry: Float32Array, wet: Float32Array, mixes: Float64Array): void {
-  let mix = NaN;
-  let dryGain = 0;
-  let wetGain = 0;
-  for (let frame = 0; frame < BLOCK_SIZE; frame++) {
-    if (mixes[frame] !== mix) {
-      mix = mixes[frame];
-      dryGain = equalPower(1 - mix);
-      wetGain = equalPower(mix);
-    }
-    wet[frame] = dryGain * dry[frame] + wetGain * wet[frame];
-  }
+/** Loads the equal-power gains of the dry sound, or of the wet, for a mix. */
+function loadGains(slot: ControlSlot, mix: NumberControl, channel: number, isWet: boolean): ControlSlot {
+  const mixes = mix.view(channel);
+  if (mix.isSteady(channel)) return slot.fill(equalPower(isWet ? mixes[0] : 1 - mixes[0]));
+  const gains = slot.write();
+  for (let frame = 0; frame < BLOCK_SIZE; frame++)
+    gains[frame] = equalPower(isWet ? mixes[frame] : 1 - mixes[frame]);
+  return slot;
 }
 
 export const signalReverb = defineNode({
@@ -53,19 +48,33 @@ export const signalReverb = defineNode({
       max: 1,
     }),
   },
-  create: ({ inputs, controls: { decay, damping, mix }, channels, clock, ticks, holdMemory }) => {
+  services: { bench: Workbench },
+  create: ({
+    inputs,
+    controls: { decay, damping, mix },
+    channels,
+    clock,
+    ticks,
+    services: { bench },
+    holdMemory,
+    onStop,
+  }) => {
     holdMemory(channels * clock.sampleRate * BYTES_PER_HERTZ);
-    const reverbs = Array.from({ length: channels }, (_, channel) => new Reverb(clock.sampleRate, channel));
+    const reverbs = Array.from(
+      { length: channels },
+      (_, channel) => new Reverb(bench.kernels, clock.sampleRate, channel),
+    );
+    onStop(() => reverbs.forEach((reverb) => reverb.free()));
+    const { signal: dry, other: wet } = bench;
     const out = fillWithTail(ticks, inputs.in, channels, (block) => {
       let tail = 0;
       for (let channel = 0; channel < channels; channel++) {
         const reverb = reverbs[channel];
-        const dry = channelOf(inputs.in.current, channel);
-        reverb.tune(decay.samples(channel)[0], damping.samples(channel)[0]);
-        reverb.process(dry, block.channels[channel]);
-        if (reverb.isRinging) tail = Infinity;
-        else block.channels[channel].fill(0);
-        blend(dry, block.channels[channel], mix.samples(channel));
+        reverb.tune(decay.view(channel)[0], damping.view(channel)[0]);
+        if (reverb.process(dry.load(channelOf(inputs.in.current, channel)), wet)) tail = Infinity;
+        dry.scale(loadGains(bench.factors, mix, channel, false), bench.offsets.fill(0));
+        dry.mix(wet, loadGains(bench.controls[0], mix, channel, true), 1);
+        dry.send(block, channel);
       }
       return tail;
     });

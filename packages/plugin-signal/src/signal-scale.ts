@@ -1,6 +1,5 @@
 import {
   BLOCK_SIZE,
-  channelOf,
   defineNode,
   fillBlocks,
   isQuiet,
@@ -8,9 +7,10 @@ import {
   port,
   type NumberControl,
 } from '@grainloom/core';
-import { scaleBlock } from '@grainloom/dsp';
+import { Workbench } from '@grainloom/dsp';
 import { gainParam } from './gain-param.ts';
 import { offsetParam } from './level-params.ts';
+import { scaleChannel } from './scale-channel.ts';
 
 /** The frames of this block in which a link can still move a control. */
 function movingFrames(control: NumberControl): number {
@@ -29,20 +29,12 @@ export const signalScale = defineNode({
     factor: gainParam('What the input is multiplied by.'),
     offset: offsetParam('What is then added.'),
   },
-  create: ({ inputs, controls, channels, ticks }) => ({
+  services: { bench: Workbench },
+  create: ({ inputs, controls, channels, ticks, services }) => ({
     out: fillBlocks(ticks, channels, (block) => {
       const input = inputs.in.current;
-      for (let channel = 0; channel < channels; channel++) {
-        const samples = channelOf(input, channel);
-        const factor = controls.factor.samples(channel);
-        const offset = controls.offset.samples(channel);
-        const out = block.channels[channel];
-        if (!controls.factor.isSteady(channel) || !controls.offset.isSteady(channel)) {
-          for (let frame = 0; frame < BLOCK_SIZE; frame++)
-            out[frame] = samples[frame] * factor[frame] + offset[frame];
-        } else if (inputs.in.isSteady(channel)) out.fill(samples[0] * factor[0] + offset[0]);
-        else scaleBlock(out, samples, factor[0], offset[0]);
-      }
+      for (let channel = 0; channel < channels; channel++)
+        scaleChannel(services.bench, block, channel, inputs.in, controls.factor, controls.offset);
       block.frames = input.frames;
       if (!inputs.in.ended) return undefined;
       const factorFrames = isQuiet(input, 0, BLOCK_SIZE - 1) ? 0 : movingFrames(controls.factor);

@@ -7,42 +7,45 @@ import {
   LIMITS,
   param,
   port,
-  type SignalBlock,
+  type Clock,
   type Vector,
 } from '@grainloom/core';
+import { Workbench, type SignalSlot } from '@grainloom/dsp';
 
-/** Some bins of a stream of vectors, each moving in a straight line to its latest value. */
-class GlidingBins {
-  readonly #from: Float64Array;
-  readonly #to: Float64Array;
+/** One bin of a stream of vectors, which moves in a straight line to its latest value. */
+class GlidingBin {
+  #from = 0;
+  #to = 0;
   #start = 0;
   #duration = 0;
   #hasStarted = false;
 
-  constructor(private readonly bins: readonly number[]) {
-    this.#from = new Float64Array(bins.length);
-    this.#to = new Float64Array(bins.length);
-  }
+  constructor(private readonly bin: number) {}
 
-  /** The time from which nothing moves. */
+  /** The time from which it does not move. */
   get end(): number {
     return this.#start + this.#duration;
   }
 
   aimAt({ time, duration, values }: Vector): void {
-    for (let channel = 0; channel < this.bins.length; channel++) {
-      this.#from[channel] = this.at(channel, time);
-      this.#to[channel] = values[this.bins[channel]] ?? 0;
-    }
+    this.#from = this.#at(time);
+    this.#to = values[this.bin] ?? 0;
     this.#start = time;
     this.#duration = this.#hasStarted ? Math.max(duration, 0) : 0;
     this.#hasStarted = true;
   }
 
-  at(channel: number, time: number): number {
-    if (this.#duration === 0 || time >= this.end) return this.#to[channel];
-    const share = Math.max(time - this.#start, 0) / this.#duration;
-    return this.#from[channel] + share * (this.#to[channel] - this.#from[channel]);
+  /** Draws these frames of the clock's block. */
+  draw(slot: SignalSlot, start: number, end: number, clock: Clock): void {
+    const heldFrom = this.#duration > 0 ? Math.min(Math.max(clock.offsetOf(this.end), start), end) : start;
+    if (heldFrom > start)
+      slot.drawRamp(start, heldFrom, clock, this.#start, this.#duration, this.#from, this.#to);
+    if (heldFrom < end) slot.drawLine(heldFrom, end, this.#to, 0);
+  }
+
+  #at(time: number): number {
+    if (this.#duration === 0 || time >= this.end) return this.#to;
+    return this.#from + (Math.max(time - this.#start, 0) / this.#duration) * (this.#to - this.#from);
   }
 }
 
@@ -70,8 +73,10 @@ export const vectorSignal = defineNode({
     if (params.bins.length > 0) return params.bins.length;
     throw new InputError('there is no bin to follow. Give at least one, as in [0].', { param: 'bins' });
   },
-  create: ({ inputs, params, channels, clock, ticks, listen, warn }) => {
-    const glides = new GlidingBins(params.bins);
+  services: { bench: Workbench },
+  create: ({ inputs, params, channels, clock, ticks, services, listen, warn }) => {
+    const glides = params.bins.map((bin) => new GlidingBin(bin));
+    const slot = services.bench.signal;
     const highestBin = Math.max(...params.bins);
     const arrivals: Vector[] = [];
     listen(inputs.in, (vector) => {
@@ -83,28 +88,20 @@ export const vectorSignal = defineNode({
       arrivals.push(vector);
     });
 
-    const fill = (block: SignalBlock, start: number, end: number): void => {
-      const { frame: firstFrame, sampleRate } = clock;
-      const heldFrom = Math.min(Math.max(clock.offsetOf(glides.end), start), end);
-      for (let channel = 0; channel < channels; channel++) {
-        const samples = block.channels[channel];
-        for (let frame = start; frame < heldFrom; frame++)
-          samples[frame] = glides.at(channel, (firstFrame + frame) / sampleRate);
-        samples.fill(glides.at(channel, Infinity), heldFrom, end);
-      }
-    };
-
     const out = fillBlocks(ticks, channels, (block) => {
-      let filled = 0;
-      for (const vector of arrivals) {
-        const offset = Math.min(clock.offsetOf(vector.time), BLOCK_SIZE);
-        fill(block, filled, offset);
-        glides.aimAt(vector);
-        filled = offset;
+      for (let channel = 0; channel < channels; channel++) {
+        let drawn = 0;
+        for (const vector of arrivals) {
+          const offset = Math.min(clock.offsetOf(vector.time), BLOCK_SIZE);
+          glides[channel].draw(slot, drawn, offset, clock);
+          glides[channel].aimAt(vector);
+          drawn = offset;
+        }
+        glides[channel].draw(slot, drawn, BLOCK_SIZE, clock);
+        slot.send(block, channel);
       }
       arrivals.length = 0;
-      fill(block, filled, BLOCK_SIZE);
-      block.frames = inputs.in.ended ? Math.min(clock.offsetOf(glides.end), BLOCK_SIZE) : BLOCK_SIZE;
+      block.frames = inputs.in.ended ? Math.min(clock.offsetOf(glides[0].end), BLOCK_SIZE) : BLOCK_SIZE;
       return block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
     });
     return { out };

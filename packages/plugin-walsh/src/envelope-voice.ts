@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, channelOf, type NumberControl, type SignalInput } from '@grainloom/core';
+import { nextEdge } from '@grainloom/dsp';
 import { exp, log } from '@grainloom/maths';
 import { RAMP_STEPS, REST_SEGMENT, SUSTAIN_SEGMENT } from './envelope-shapes.ts';
 
@@ -58,7 +59,7 @@ export class EnvelopeVoice {
   }
 
   #followSmoothing(): void {
-    const smoothing = this.timing.smoothing.samples(this.channel)[0];
+    const smoothing = this.timing.smoothing.view(this.channel)[0];
     if (smoothing === this.#smoothing) return;
     this.#smoothing = smoothing;
     const ratio = smoothing > 0 ? exp(-1 / (smoothing * this.sampleRate)) : 0;
@@ -80,7 +81,7 @@ export class EnvelopeVoice {
     const stop = this.#gateWasHigh ? SUSTAIN_SEGMENT : REST_SEGMENT;
     const ramp = this.#gateWasHigh ? this.timing.attack : this.timing.decay;
     const length = Math.max(
-      (ramp.samples(this.channel)[start] * this.sampleRate) / RAMP_STEPS,
+      (ramp.view(this.channel)[start] * this.sampleRate) / RAMP_STEPS,
       SHORTEST_SEGMENT,
     );
     for (; this.#segment < stop && this.#shareLeft * length <= MARGIN; this.#shareLeft++) this.#segment++;
@@ -98,12 +99,4 @@ export class EnvelopeVoice {
     this.runEnds[this.runCount - 1] = end;
     return end;
   }
-}
-
-/** The first frame before `limit` that is on the other side of 0 from `start`, or else `limit`. */
-function nextEdge(samples: Float32Array, start: number, limit: number): number {
-  let frame = start + 1;
-  if (samples[start] > 0) while (frame < limit && samples[frame] > 0) frame++;
-  else while (frame < limit && samples[frame] <= 0) frame++;
-  return frame;
 }

@@ -7,7 +7,7 @@ import {
   type ListControl,
   type Vector,
 } from '@grainloom/core';
-import { Kernels, Staircase } from '@grainloom/dsp';
+import { Staircase, Workbench } from '@grainloom/dsp';
 import { filter, map, takeWhile } from 'rxjs';
 import { BankWave } from './bank-wave.ts';
 import { WAVEFORMS, type Waveform } from './staircase-levels.ts';
@@ -103,7 +103,7 @@ export const walshBank = defineNode({
       slider: [1, 16],
     }),
   },
-  services: { kernels: Kernels },
+  services: { bench: Workbench },
   create: ({
     params,
     controls,
@@ -121,7 +121,8 @@ export const walshBank = defineNode({
     const { sampleRate } = clock;
     // The wave's tables, which the channels share, and each channel's ringing steps.
     holdMemory(64 * order + 4096 * channels);
-    const staircase = new Staircase(services.kernels, {
+    const { kernels, signal } = services.bench;
+    const staircase = new Staircase(kernels, {
       order,
       channelCount: channels,
       sampleRate,
@@ -163,13 +164,12 @@ export const walshBank = defineNode({
     return {
       out: fillBlocks(ticks, channels, (block) => {
         for (let channel = 0; channel < channels; channel++) {
-          const drive = controls.drive.samples(channel)[0] || order - 1;
+          const drive = controls.drive.view(channel)[0] || order - 1;
           if (drive >= order) warn(driveWarning, { param: 'drive' });
-          staircase.tune(channel, Math.min(drive, order - 1), controls.divide.samples(channel)[0]);
+          staircase.tune(channel, Math.min(drive, order - 1), controls.divide.view(channel)[0]);
           const { frequency } = controls;
-          block.channels[channel].set(
-            staircase.render(channel, frequency.samples(channel), frequency.isSteady(channel)),
-          );
+          const sound = staircase.render(channel, frequency.view(channel), frequency.isSteady(channel));
+          signal.load(sound).send(block, channel);
         }
       }),
       coefficients: ticks.pipe(

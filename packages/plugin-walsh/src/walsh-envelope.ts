@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, defineNode, param, port, type NumberSpec, type SignalBlock } from '@grainloom/core';
+import { Workbench } from '@grainloom/dsp';
 import { Subject, type Observable } from 'rxjs';
 import { EnvelopeOutput } from './envelope-output.ts';
 import { ENVELOPE_SHAPES, REST_SEGMENT, shapeOfWeights } from './envelope-shapes.ts';
@@ -59,16 +60,18 @@ export const walshEnvelope = defineNode({
       maxLength: REST_SEGMENT,
     }),
   },
-  create: ({ inputs, controls, channels, clock, ticks, listen, isWanted }) => {
+  services: { bench: Workbench },
+  create: ({ inputs, controls, channels, clock, ticks, services, listen, isWanted }) => {
+    const slot = services.bench.signal;
     const voices = Array.from(
       { length: channels },
       (_, channel) => new EnvelopeVoice(channel, controls, clock.sampleRate),
     );
     let weights = controls.weights.at(clock.time);
-    const custom = new EnvelopeOutput(shapeOfWeights(weights), voices);
+    const custom = new EnvelopeOutput(shapeOfWeights(weights), voices, slot);
     const envelopes = (Object.keys(outputs) as OutputName[]).map((name) => ({
       name,
-      output: name === 'custom' ? custom : new EnvelopeOutput(ENVELOPE_SHAPES[name], voices),
+      output: name === 'custom' ? custom : new EnvelopeOutput(ENVELOPE_SHAPES[name], voices, slot),
       blocks: new Subject<SignalBlock>(),
     }));
 

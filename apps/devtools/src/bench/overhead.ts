@@ -1,5 +1,5 @@
-import { createBlock, startChecked, type GraphDocument } from '@grainloom/core';
-import { scaleBlock } from '@grainloom/dsp';
+import { startChecked, type GraphDocument } from '@grainloom/core';
+import { Kernels, Workbench } from '@grainloom/dsp';
 import { createEngine } from '@grainloom/host';
 import { median, secondsOf } from './timing.ts';
 
@@ -32,10 +32,11 @@ function microsecondsPerNode(computeBlock: () => void): number {
 /** A chain of gains in the runtime, less the same multiplications in a bare loop. The two take turns. */
 export async function benchOverhead(): Promise<string> {
   const run = await startChecked(createEngine(), chainGraph());
-  const { channels } = createBlock(NODES + 1);
-  channels[0].fill(0.5);
+  const { signal, factors, offsets } = new Workbench(new Kernels());
+  factors.fill(GAIN);
   const multiply = (): void => {
-    for (let node = 0; node < NODES; node++) scaleBlock(channels[node + 1], channels[node], GAIN, 0);
+    signal.samples.fill(0.5);
+    for (let node = 0; node < NODES; node++) signal.scale(factors, offsets);
   };
   const rounds = Array.from({ length: ROUNDS }, () => ({
     whole: microsecondsPerNode(() => run.step()),

@@ -60,6 +60,8 @@ export interface NumberControl {
   readonly channelCount: number;
   /** A value for each frame, held to the range. An edit glides. One channel serves many. */
   samples(channel?: number): Float64Array;
+  /** The same values for less work, to read at once: it may give a link's own samples, and another array each time. */
+  view(channel?: number): Float32Array | Float64Array;
   /** Whether all of those are equal, so that the first can stand for the block. */
   isSteady(channel?: number): boolean;
   /** The value at a time in the current block. */

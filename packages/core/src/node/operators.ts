@@ -1,4 +1,5 @@
 import { map, Observable, type OperatorFunction } from 'rxjs';
+import { OutputBlock } from '../ports/output-block.ts';
 import { channelOf, createBlock, type SignalBlock } from '../ports/signal-block.ts';
 
 /** Processes each channel of a signal on its own. The result ends where the signal does. */
@@ -23,9 +24,9 @@ export const LAST_BLOCK = Symbol('last block');
 export function fillBlocks(
   ticks: Observable<unknown>,
   channelCount: number,
-  fill: (block: SignalBlock) => typeof LAST_BLOCK | undefined | void,
+  fill: (block: OutputBlock) => typeof LAST_BLOCK | undefined | void,
 ): Observable<SignalBlock> {
-  const block = createBlock(channelCount);
+  const block = new OutputBlock(channelCount);
   // One subscriber in place of `map` and `takeWhile`: nearly every signal passes here in every block.
   return new Observable((subscriber) =>
     ticks.subscribe({

@@ -39,6 +39,9 @@ const FALLBACK_SERVICES = [
 function servicesOf(scope: Container): GetService {
   return <T>(service: Service<T>): T => {
     const identifier = service as ServiceIdentifier<T>;
+    const { fallback } = service as { readonly fallback?: (get: GetService) => T };
+    if (fallback && !scope.isBound(identifier))
+      scope.bind(identifier).toConstantValue(fallback(servicesOf(scope)));
     if (scope.isBound(identifier)) return scope.get(identifier);
     const name = typeof service === 'symbol' ? service.description : service.name;
     throw new Error(`nothing offers the service "${name}". Load the plugin that does.`);

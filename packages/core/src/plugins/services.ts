@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { Problem } from '../problems.ts';
 
-/** Names a service: a class, or a token from `defineService`. */
+/** Names a service: a token from `defineService`, or a class, whose static `fallback` makes it if nothing offers it. */
 export type Service<T = unknown> =
   | (symbol & { readonly provides?: T })
   | (abstract new (...args: never[]) => T);

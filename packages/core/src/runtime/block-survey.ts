@@ -1,6 +1,8 @@
+import { OutputBlock } from '../ports/output-block.ts';
+import type { SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 
-// Every signal is looked over in every block, so these loops are unrolled.
+// A signal whose sender says nothing of it is looked over in every block, so these loops are unrolled.
 
 function areAllEqual(pairs: Float64Array): boolean {
   const first = pairs[0];
@@ -27,34 +29,46 @@ function pairsOf({ buffer, byteOffset }: Float32Array): Float64Array | undefined
   return byteOffset % 8 === 0 ? new Float64Array(buffer, byteOffset, BLOCK_SIZE / 2) : undefined;
 }
 
-/** Looks over the blocks of one output. */
+/** Knows the range of each channel of one output's block: from its sender, or else by looking. */
 export class BlockSurvey {
-  /** Only while this is true is the list up to date: a sound has no need of it. */
-  #isAnySteady = false;
-  readonly #steady: boolean[] = [];
+  /** The lowest and the highest sample of each channel. Looking leaves them infinite, unless they are equal. */
+  readonly #ranges: number[] = [];
   readonly #viewed: Float32Array[] = [];
   readonly #pairs: (Float64Array | undefined)[] = [];
 
   /** Whether a channel of the last block held one value throughout. */
   isSteady(channel: number): boolean {
-    return this.#isAnySteady && this.#steady[channel < this.#steady.length ? channel : 0];
+    const ranges = this.#ranges;
+    const at = 2 * channel < ranges.length ? 2 * channel : 0;
+    return ranges.length > 0 && ranges[at] === ranges[at + 1];
+  }
+
+  /** True only if no sample of the last block was outside the range. */
+  staysWithin(min: number, max: number): boolean {
+    const ranges = this.#ranges;
+    for (let at = 0; at < ranges.length; at += 2) if (ranges[at] < min || ranges[at + 1] > max) return false;
+    return ranges.length > 0;
   }
 
   /** Returns whether every sample is finite. */
-  take(channels: readonly Float32Array[]): boolean {
-    let sum = 0;
-    let isAnySteady = false;
-    for (let channel = 0; channel < channels.length; channel++) {
-      const samples = channels[channel];
-      const isSteady = samples[0] === samples[1] && this.#repeatsFirstPair(samples, channel);
-      if (isSteady && !isAnySteady)
-        for (let before = 0; before < channel; before++) this.#steady[before] = false;
-      isAnySteady ||= isSteady;
-      if (isAnySteady) this.#steady[channel] = isSteady;
-      sum += isSteady ? samples[0] : sumOf(samples);
+  take(block: SignalBlock): boolean {
+    const { channels } = block;
+    const known = OutputBlock.rangesOf(block);
+    const ranges = this.#ranges;
+    for (let channel = 0, at = 0; channel < channels.length; channel++, at += 2) {
+      if (known && Number.isFinite(known[at] + known[at + 1])) {
+        ranges[at] = known[at];
+        ranges[at + 1] = known[at + 1];
+      } else if (!this.#lookOver(channels[channel], channel)) return false;
     }
-    this.#isAnySteady = isAnySteady;
-    return Number.isFinite(sum);
+    return true;
+  }
+
+  #lookOver(samples: Float32Array, channel: number): boolean {
+    const isSteady = samples[0] === samples[1] && this.#repeatsFirstPair(samples, channel);
+    this.#ranges[2 * channel] = isSteady ? samples[0] : -Infinity;
+    this.#ranges[2 * channel + 1] = isSteady ? samples[0] : Infinity;
+    return Number.isFinite(isSteady ? samples[0] : sumOf(samples));
   }
 
   #repeatsFirstPair(samples: Float32Array, channel: number): boolean {

@@ -2,6 +2,7 @@ import type { Clock, ListControl, NumberControl } from '../node/context.ts';
 import { heldTo } from '../node/param-values.ts';
 import type { ListSpec, NumberRange, NumberSpec } from '../node/params.ts';
 import type { Vector } from '../ports/items.ts';
+import { channelOf } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 import type { Slope } from '../timeline/ramp.ts';
 import { Glide } from './glide.ts';
@@ -46,6 +47,10 @@ export class NumberParam implements NumberControl {
   #first = this.#channels[0];
   #isConstant = false;
   #glide: Glide | undefined;
+  /** Whether the node uses `samples`, and so may have kept its array. Otherwise a link is copied only if it must be. */
+  #isSampled = false;
+  /** The link, in a block in which its own samples are the control's. */
+  #direct: SignalInlet | undefined;
   /** A ramp's way through the next block, and whether this block had one. */
   #slope: Slope | undefined;
   #isSloped = false;
@@ -77,16 +82,23 @@ export class NumberParam implements NumberControl {
   }
 
   samples(channel = 0): Float64Array {
-    return channel === 0 || channel >= this.#channels.length ? this.#first : this.#channels[channel];
+    this.#isSampled = true;
+    if (this.#direct) this.#copyLink(this.#direct);
+    return this.#copyOf(channel);
+  }
+
+  view(channel = 0): Float32Array | Float64Array {
+    return this.#direct ? channelOf(this.#direct.current, channel) : this.#copyOf(channel);
   }
 
   isSteady(channel = 0): boolean {
+    if (this.#direct) return this.#direct.isSteady(channel);
     return this.#isConstant || this.#steady[channel < this.#steady.length ? channel : 0];
   }
 
   at(time: number): number {
     if (!this.linked && !this.#isSloped) return this.#typed;
-    return this.#channels[0][Math.min(this.clock.offsetOf(time), BLOCK_SIZE - 1)];
+    return this.view()[Math.min(this.clock.offsetOf(time), BLOCK_SIZE - 1)];
   }
 
   /** Takes another typed value. With a slope, the samples follow that and do not glide. */
@@ -101,13 +113,14 @@ export class NumberParam implements NumberControl {
     const isSame = areSameOutlets(sources, this.#sources) && (this.linked || typed === this.#typed);
     this.#typed = typed;
     if (isSame) return;
+    if (this.#direct) this.#copyLink(this.#direct);
     if (glides && !this.spec.integer && !this.spec.powerOfTwo)
       this.#glide = new Glide(this.#channels, this.clock.sampleRate);
     this.#sources = sources;
     this.#inlet = sources.length > 0 ? new SignalInlet(this.clock) : undefined;
     this.#inlet?.connect(sources, channelCount, false);
     if (channelCount !== this.#channels.length) {
-      this.#channels = Array.from({ length: channelCount }, (_, channel) => this.samples(channel).slice());
+      this.#channels = Array.from({ length: channelCount }, (_, channel) => this.#copyOf(channel).slice());
       this.#first = this.#channels[0];
     }
     this.#steady = this.#channels.map(() => false);
@@ -146,6 +159,18 @@ export class NumberParam implements NumberControl {
 
   #gatherLink(inlet: SignalInlet): void {
     inlet.gather();
+    const { min, max, integer, powerOfTwo } = this.spec;
+    if (this.#isSampled || this.#glide || integer || powerOfTwo || !inlet.staysWithin(min, max))
+      this.#copyLink(inlet);
+    else this.#direct = inlet;
+  }
+
+  #copyOf(channel: number): Float64Array {
+    return channel === 0 || channel >= this.#channels.length ? this.#first : this.#channels[channel];
+  }
+
+  #copyLink(inlet: SignalInlet): void {
+    this.#direct = undefined;
     const { spec } = this;
     for (let channel = 0; channel < this.#channels.length; channel++) {
       const linked = inlet.current.channels[channel];

@@ -91,6 +91,16 @@ export class EventInlet extends StreamInlet<TimedEvent, EventOutlet> {
   }
 }
 
+/** Unrolled, which V8 does not do itself. */
+function addTo(total: Float32Array, samples: Float32Array): void {
+  for (let at = BLOCK_SIZE - 4; at >= 0; at -= 4) {
+    total[at + 3] += samples[at + 3];
+    total[at + 2] += samples[at + 2];
+    total[at + 1] += samples[at + 1];
+    total[at] += samples[at];
+  }
+}
+
 export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implements FeedbackInput {
   current: SignalBlock;
   lag = 0;
@@ -114,6 +124,12 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
     if (this.#onlySource) return this.#onlySource.isSteady(channel);
     for (const source of this.sources) if (!source.isSteady(channel)) return false;
     return true;
+  }
+
+  /** True only if no sample of the current block is outside the range. */
+  staysWithin(min: number, max: number): boolean {
+    const source = this.#onlySource;
+    return source !== undefined && this.current === source.block && source.staysWithin(min, max);
   }
 
   /** With `glides`, the signal moves over to the new sources without a jump. */
@@ -148,12 +164,12 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
     const sum = this.#sum;
     sum.frames = 0;
     for (const samples of sum.channels) samples.fill(0);
-    for (const { block } of this.sources) {
+    for (const source of this.sources) {
+      const { block } = source;
       sum.frames = Math.max(sum.frames, block.frames);
       for (let channel = 0; channel < sum.channels.length; channel++) {
-        const total = sum.channels[channel];
         const samples = channelOf(block, channel);
-        for (let frame = 0; frame < BLOCK_SIZE; frame++) total[frame] += samples[frame];
+        if (samples[0] !== 0 || !source.isSteady(channel)) addTo(sum.channels[channel], samples);
       }
     }
     if (this.#glide && !this.#glide.apply(sum.channels)) this.#glide = undefined;

@@ -195,6 +195,11 @@ export class SignalOutlet extends Outlet {
     return this.#sentFrame !== this.clock.frame || this.#survey.isSteady(channel);
   }
 
+  /** True only if no sample of the current block is outside the range. */
+  staysWithin(min: number, max: number): boolean {
+    return this.#sentFrame === this.clock.frame && this.#survey.staysWithin(min, max);
+  }
+
   override setMuted(isMuted: boolean, fades: boolean): void {
     if (isMuted) this.#muting ??= new Muting(this.clock);
     this.#muting?.set(isMuted, fades);
@@ -204,7 +209,7 @@ export class SignalOutlet extends Outlet {
     if (given !== this.#sent) this.#checkSize(given);
     const block = this.#muting ? this.#muting.apply(given) : given;
     // What nothing takes can do no harm.
-    if (this.isWanted && !this.#survey.take(block.channels)) this.refuseNonFinite();
+    if (this.isWanted && !this.#survey.take(block)) this.refuseNonFinite();
     this.#sent = block;
     this.#sentFrame = this.clock.frame;
   }

@@ -1,104 +1,101 @@
-import { exp, log } from '@grainloom/maths';
+import { KernelNumbers, type Control } from '../simd/slots.ts';
+import type { Workbench } from '../simd/workbench.ts';
 
 export const FILTER_MODES = ['lowpass', 'highpass', 'bandpass'] as const;
 export type FilterMode = (typeof FILTER_MODES)[number];
 
-/** Q rises by this factor, from the flat response's √½, as the resonance goes from 0 to 1. */
-const Q_SPAN = 32;
-const HIGHEST_ANGLE = 0.49 * Math.PI;
 const SETTLED = 1e-5;
-const NEGLIGIBLE = 1e-20;
+/** How much of the input, the band and the low part each mode lets through. */
+const SHARES = {
+  lowpass: { input: 0, band: 0, low: 1 },
+  highpass: { input: 1, band: -1, low: -1 },
+  bandpass: { input: 0, band: 1, low: 0 },
+};
 
-/** 1 / Q. */
-const dampingOf = (resonance: number): number => Math.SQRT2 * exp(-log(Q_SPAN) * resonance);
-
-/** A Padé approximant, within a millionth up to the highest angle and far cheaper than `Math.tan`. */
-function tangent(x: number): number {
-  const s = x * x;
-  return (x * (135135 - s * (17325 - s * (378 - s)))) / (135135 - s * (62370 - s * (3150 - 28 * s)));
+interface Functions {
+  tuneFilters(...controlsAndRate: number[]): void;
+  runFilters(...signalsStatesAndShares: number[]): void;
 }
 
 /**
- * Two poles with trapezoidal integrators (Zavalishin, "The Art of VA Filter Design"). Left alone, its state
- * never grows, whatever the settings do, so that no sweep makes it unstable.
+ * For each channel, two poles with trapezoidal integrators (Zavalishin, "The Art of VA Filter Design"). Left alone,
+ * their state never grows, whatever the settings do, so that no sweep makes them unstable. They run two at a time.
  */
-export class StateVariableFilter {
-  #band = 0;
-  #low = 0;
-  readonly #anglePerHertz: number;
-  readonly #inputShare: number;
-  readonly #bandShare: number;
-  readonly #lowShare: number;
+export class StateVariableFilters {
+  readonly #kernel: Functions;
+  /** Band and low for each channel. */
+  readonly #states: KernelNumbers;
+  readonly #shares: (typeof SHARES)[FilterMode];
 
-  constructor(mode: FilterMode, sampleRate: number) {
-    this.#anglePerHertz = Math.PI / sampleRate;
-    this.#inputShare = mode === 'highpass' ? 1 : 0;
-    this.#bandShare = { lowpass: 0, highpass: -1, bandpass: 1 }[mode];
-    this.#lowShare = { lowpass: 1, highpass: -1, bandpass: 0 }[mode];
+  constructor(
+    private readonly bench: Workbench,
+    mode: FilterMode,
+    channelCount: number,
+    private readonly sampleRate: number,
+  ) {
+    this.#kernel = bench.kernels.functions<Functions>();
+    this.#states = new KernelNumbers(bench.kernels, 2 * channelCount);
+    this.#shares = SHARES[mode];
   }
 
-  process(input: Float32Array, output: Float32Array, cutoff: number, resonance: number): void {
-    const damping = dampingOf(resonance);
-    const g = tangent(Math.min(cutoff * this.#anglePerHertz, HIGHEST_ANGLE));
-    const scale = 2 / (1 + g * (g + damping));
-    const keep = scale - 1;
-    const cross = g * scale;
-    const direct = g * cross;
-    const inputShare = this.#inputShare;
-    const bandShare = 0.5 * damping * this.#bandShare;
-    const lowShare = 0.5 * this.#lowShare;
-    let band = this.#band;
-    let low = this.#low;
-    for (let frame = 0; frame < input.length; frame++) {
-      const sample = input[frame];
-      const gap = sample - low;
-      const nextBand = keep * band + cross * gap;
-      const nextLow = low + cross * band + direct * gap;
-      output[frame] = inputShare * sample + bandShare * (band + nextBand) + lowShare * (low + nextLow);
-      band = nextBand;
-      low = nextLow;
-    }
-    this.#store(band, low);
+  /** Takes the settings of two channels for one block. They serve every `process` until the next tuning. */
+  tune(first: number, second: number, cutoff: Control, resonance: Control): void {
+    const { controls } = this.bench;
+    const isSteady =
+      cutoff.isSteady(first) &&
+      cutoff.isSteady(second) &&
+      resonance.isSteady(first) &&
+      resonance.isSteady(second);
+    const cutoffs = controls[0].load(cutoff, first);
+    const resonances = controls[1].load(resonance, first);
+    this.#kernel.tuneFilters(
+      cutoffs.address,
+      (first === second ? cutoffs : controls[2].load(cutoff, second)).address,
+      resonances.address,
+      (first === second ? resonances : controls[3].load(resonance, second)).address,
+      isSteady ? 1 : 0,
+      this.sampleRate,
+    );
   }
 
-  /** As `process`, with settings for each frame. */
-  sweep(input: Float32Array, output: Float32Array, cutoffs: Float64Array, resonances: Float64Array): void {
-    const anglePerHertz = this.#anglePerHertz;
-    const inputShare = this.#inputShare;
-    const bandShare = this.#bandShare;
-    const lowShare = this.#lowShare;
-    let resonance = resonances[0];
-    let damping = dampingOf(resonance);
-    let band = this.#band;
-    let low = this.#low;
-    for (let frame = 0; frame < input.length; frame++) {
-      if (resonances[frame] !== resonance) damping = dampingOf((resonance = resonances[frame]));
-      const g = tangent(Math.min(cutoffs[frame] * anglePerHertz, HIGHEST_ANGLE));
-      const scale = 1 / (1 + g * (g + damping));
-      const sample = input[frame];
-      const bandOut = scale * (band + g * (sample - low));
-      const lowOut = low + g * bandOut;
-      output[frame] = inputShare * sample + bandShare * damping * bandOut + lowShare * lowOut;
-      band = 2 * bandOut - band;
-      low = 2 * lowOut - low;
-    }
-    this.#store(band, low);
+  /** Filters the bench's two signals in place, as these channels. A channel that is named twice uses `signal` alone. */
+  process(first: number, second: number): void {
+    const { signal, other } = this.bench;
+    const states = this.#states.address;
+    const { input, band, low } = this.#shares;
+    const partner = first === second ? signal : other;
+    this.#kernel.runFilters(
+      signal.address,
+      partner.address,
+      states + 16 * first,
+      states + 16 * second,
+      input,
+      band,
+      low,
+    );
   }
 
   /** Comes to rest on a constant input, if the ringing is 100 dB below full scale. Returns whether it has. */
-  settleOn(value: number): boolean {
-    if (Math.abs(this.#band) + Math.abs(this.#low - value) > SETTLED) return false;
-    this.#store(0, value);
+  settleOn(channel: number, value: number): boolean {
+    const states = this.#states.values;
+    if (Math.abs(states[2 * channel]) + Math.abs(states[2 * channel + 1] - value) > SETTLED) return false;
+    states[2 * channel] = 0;
+    states[2 * channel + 1] = value;
     return true;
   }
 
-  /** The output when it is at rest. */
-  get restingOutput(): number {
-    return (this.#inputShare + this.#lowShare) * this.#low;
+  /** Whether nothing at all is left ringing, so that silence would come out as silence. */
+  isEmpty(channel: number): boolean {
+    const states = this.#states.values;
+    return states[2 * channel] === 0 && states[2 * channel + 1] === 0;
   }
 
-  #store(band: number, low: number): void {
-    this.#band = Math.abs(band) < NEGLIGIBLE ? 0 : band;
-    this.#low = Math.abs(low) < NEGLIGIBLE ? 0 : low;
+  /** What comes out of a filter that rests on a constant. */
+  restingOutput(value: number): number {
+    return (this.#shares.input + this.#shares.low) * value;
+  }
+
+  free(): void {
+    this.#states.free();
   }
 }

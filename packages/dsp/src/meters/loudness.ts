@@ -1,4 +1,6 @@
 import { log10, pow, tan } from '@grainloom/maths';
+import { Kernels } from '../simd/kernels.ts';
+import { KernelNumbers } from '../simd/slots.ts';
 
 /** A window of 400 ms is four hops. */
 const HOP_SECONDS = 0.1;
@@ -9,8 +11,17 @@ const RELATIVE_GATE = -10;
 const LOWEST = -150;
 const BINS_PER_LU = 50;
 const BINS = 200 * BINS_PER_LU;
-/** A state below this is zeroed, because arithmetic on subnormal numbers is slow. */
-const NEGLIGIBLE = 1e-30;
+
+interface Functions {
+  weighChannels(
+    samples: number,
+    end: number,
+    stride: number,
+    hasPartner: number,
+    filter: number,
+    states: number,
+  ): number;
+}
 
 const loudnessOf = (power: number): number => 10 * log10(power) - 0.691;
 
@@ -31,9 +42,13 @@ function kWeighting(sampleRate: number): readonly number[] {
 
 /** Integrated loudness by ITU-R BS.1770. Every channel weighs 1, since a ring of speakers has no front. */
 export class LoudnessMeter {
-  readonly #filter: Float64Array;
+  /** Its own, since it outlives the run that it measures. */
+  readonly #kernels = new Kernels();
+  readonly #filter: KernelNumbers;
   /** Four numbers for each channel. */
-  readonly #states: Float64Array;
+  readonly #states: KernelNumbers;
+  /** Room for the samples of one hop. */
+  readonly #hop: Float32Array;
   readonly #hopFrames: number;
   readonly #hopEnergies = new Float64Array(HOPS_IN_WINDOW);
   readonly #counts = new Uint32Array(BINS);
@@ -44,9 +59,13 @@ export class LoudnessMeter {
     private readonly channelCount: number,
     sampleRate: number,
   ) {
-    this.#filter = Float64Array.from(kWeighting(sampleRate));
-    this.#states = new Float64Array(4 * channelCount);
+    const filter = kWeighting(sampleRate);
     this.#hopFrames = Math.round(HOP_SECONDS * sampleRate);
+    this.#filter = new KernelNumbers(this.#kernels, filter.length);
+    this.#filter.values.set(filter);
+    this.#states = new KernelNumbers(this.#kernels, 4 * (channelCount + 1));
+    const { address } = new KernelNumbers(this.#kernels, Math.ceil((this.#hopFrames * channelCount) / 2));
+    this.#hop = new Float32Array(this.#kernels.memory, address, this.#hopFrames * channelCount);
   }
 
   /** Takes whole frames, interleaved. */
@@ -57,8 +76,7 @@ export class LoudnessMeter {
       const hop = Math.floor(this.#frames / this.#hopFrames);
       const end = Math.min(samples.length, start + (this.#hopFrames - into) * channelCount);
       if (into === 0) this.#hopEnergies[hop % HOPS_IN_WINDOW] = 0;
-      for (let channel = 0; channel < channelCount; channel++)
-        this.#hopEnergies[hop % HOPS_IN_WINDOW] += this.#weigh(samples, channel, start, end);
+      this.#hopEnergies[hop % HOPS_IN_WINDOW] += this.#weigh(samples.subarray(start, end));
       this.#frames += (end - start) / channelCount;
       if (this.#frames % this.#hopFrames === 0 && hop + 1 >= HOPS_IN_WINDOW) this.#countWindow();
       start = end;
@@ -109,24 +127,23 @@ export class LoudnessMeter {
     this.#powers[bin] += power;
   }
 
-  /** The energy of one channel's weighted samples. */
-  #weigh(samples: Float32Array, channel: number, start: number, end: number): number {
-    const [b0, b1, b2, a1, a2, c1, c2] = this.#filter;
-    const states = this.#states.subarray(4 * channel, 4 * channel + 4);
-    const stride = this.channelCount;
-    let [shelf1, shelf2, pass1, pass2] = states;
+  /** The energy of the weighted samples, of all channels. */
+  #weigh(samples: Float32Array): number {
+    const { channelCount } = this;
+    const kernel = this.#kernels.functions<Functions>();
+    const start = this.#hop.byteOffset;
+    this.#hop.set(samples);
     let energy = 0;
-    for (let index = start + channel; index < end; index += stride) {
-      const sample = samples[index];
-      const shelved = b0 * sample + shelf1;
-      shelf1 = b1 * sample + shelf2 - a1 * shelved;
-      shelf2 = b2 * sample - a2 * shelved;
-      const weighted = shelved + pass1;
-      pass1 = pass2 - 2 * shelved - c1 * weighted;
-      pass2 = shelved - c2 * weighted;
-      energy += weighted * weighted;
+    for (let channel = 0; channel < channelCount; channel += 2) {
+      energy += kernel.weighChannels(
+        start + 4 * channel,
+        start + samples.byteLength,
+        4 * channelCount,
+        channel + 1 < channelCount ? 1 : 0,
+        this.#filter.address,
+        this.#states.address + 32 * channel,
+      );
     }
-    states.set([shelf1, shelf2, pass1, pass2].map((state) => (Math.abs(state) < NEGLIGIBLE ? 0 : state)));
     return energy;
   }
 }

@@ -21,6 +21,8 @@ function compile(): object {
 
 /** One instance of the SIMD kernels in packages/dsp/kernels, with its own memory. */
 export class Kernels {
+  static readonly fallback = (): Kernels => new Kernels();
+
   readonly #exports = new WebAssembly.Instance((compiled ??= compile())).exports;
 
   /** Growing the memory replaces this, and empties every view of the old one. */

@@ -97,7 +97,7 @@ export class Staircase {
   }
 
   /** The next block of a tuned channel, from a frequency for each frame. The result is reused. */
-  render(channel: number, frequencies: Float64Array, isSteady: boolean): Float32Array {
+  render(channel: number, frequencies: Float32Array | Float64Array, isSteady: boolean): Float32Array {
     const state = this.#channels[channel];
     const kernel = this.#kernel;
     const levels = this.#levelsAddress;

@@ -1,5 +1,5 @@
-import { BLOCK_SIZE } from '@grainloom/core';
-import { Limiter } from '@grainloom/dsp';
+import { BLOCK_SIZE, OutputBlock } from '@grainloom/core';
+import { Kernels, Limiter, Workbench } from '@grainloom/dsp';
 import type { LiveRun } from './live-run.ts';
 import type { Chunk } from './playback-queue.ts';
 
@@ -29,7 +29,8 @@ export interface FeedListener {
 /** Computes a run ahead of the speakers, as they hand their buffers back. */
 export class SoundFeed {
   readonly #limiter: Limiter;
-  readonly #limited = [new Float32Array(BLOCK_SIZE), new Float32Array(BLOCK_SIZE)];
+  readonly #limited = new OutputBlock(2);
+  readonly #bench = new Workbench(new Kernels());
   readonly #chunkFrames: number;
   #capacity = 0;
   #dropouts = 0;
@@ -47,7 +48,7 @@ export class SoundFeed {
     private readonly listener: FeedListener,
   ) {
     const { sampleRate } = run.clock;
-    this.#limiter = new Limiter(2, sampleRate);
+    this.#limiter = new Limiter(this.#bench, 2, sampleRate);
     this.#chunkFrames = BLOCK_SIZE * Math.ceil((CHUNK_SECONDS * sampleRate) / BLOCK_SIZE);
     this.#lengthenQueue(Math.max(QUEUE_SECONDS, 2 * deviceSeconds));
   }
@@ -90,9 +91,9 @@ export class SoundFeed {
     const { run } = this;
     run.step();
     if (run.isOver) this.#lastFrame = Math.min(this.#lastFrame, run.clock.frame + this.#limiter.latency);
-    this.#limiter.process(run.stereo.channels, this.#limited, CEILING);
+    this.#limiter.process(run.stereo.channels, this.#limited, this.#bench.factors.fill(CEILING));
     for (let side = 0; side < 2; side++) {
-      samples.set(this.#limited[side], side * this.#chunkFrames + offset);
+      samples.set(this.#limited.channels[side], side * this.#chunkFrames + offset);
       const unlimited = run.stereo.channels[side];
       let peak = this.#peaks[side];
       for (let frame = 0; frame < BLOCK_SIZE; frame++) peak = Math.max(peak, Math.abs(unlimited[frame]));
