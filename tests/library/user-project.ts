@@ -34,5 +34,5 @@ export function userProject(files: Record<string, string | object>) {
       'es2022',
       ...args,
     );
-  return { node, tsc };
+  return { ...folder, node, tsc };
 }

@@ -21,15 +21,15 @@ export function describeInBrowser(name, body) {
   });
 }
 
-/** Serves the built editor as a plain static host would, from a subfolder and under a strict policy. */
-export async function staticHost() {
+/** Serves a folder, or else the built editor, as a plain static host would: from a subfolder, and under a strict policy. */
+export async function staticHost(folder = join(DIST, 'editor'), policy = POLICY) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? '', 'http://host');
-    const path = join(DIST, 'editor', pathname.replace(/^\/site\//, '') || 'index.html');
+    const path = join(folder, decodeURIComponent(pathname).replace(/^\/site\//, '') || 'index.html');
     if (!existsSync(path)) return void response.writeHead(404).end();
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response
-      .writeHead(200, { 'content-type': type, 'content-security-policy': POLICY })
+      .writeHead(200, { 'content-type': type, ...(policy && { 'content-security-policy': policy }) })
       .end(readFileSync(path));
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', () => resolve(undefined)));
@@ -53,15 +53,9 @@ function tapSpeakers() {
   };
 }
 
-/** Opens the editor in a fresh profile. An uncaught error or a breach of the policy fails the test. */
-export async function openEditor({
-  url = '',
-  graph = null,
-  viewport = { width: 1440, height: 900 },
-  pixelRatio = 1,
-} = {}) {
-  const permissions = ['clipboard-read', 'clipboard-write'];
-  const context = await browser.newContext({ viewport, deviceScaleFactor: pixelRatio, permissions });
+/** A blank page in a fresh profile. An uncaught error or a breach of the policy fails the test. */
+export async function newPage(options = {}) {
+  const context = await browser.newContext(options);
   const faults = [];
   context.on('weberror', (fault) => faults.push(fault.error().stack));
   context.on(
@@ -73,7 +67,17 @@ export async function openEditor({
     expect(faults).toEqual([]);
   });
   await context.addInitScript(tapSpeakers);
-  const page = await context.newPage();
+  return context.newPage();
+}
+
+export async function openEditor({
+  url = '',
+  graph = null,
+  viewport = { width: 1440, height: 900 },
+  pixelRatio = 1,
+} = {}) {
+  const permissions = ['clipboard-read', 'clipboard-write'];
+  const page = await newPage({ viewport, deviceScaleFactor: pixelRatio, permissions });
   await page.goto(url || (await staticHost()).url);
   await untilReady(page);
   if (graph) await page.evaluate((document) => window.grainloomEditor.store.open(document), graph);

@@ -23,6 +23,7 @@ export function workspace(files: Record<string, string | object> = {}) {
   return {
     path,
     read: (name: string) => readFileSync(path(name)),
+    write: (name: string, content: string) => writeFileSync(path(name), content),
     list: () => readdirSync(cwd).sort(),
     run: (...args: string[]) => {
       const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {

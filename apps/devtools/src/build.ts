@@ -7,11 +7,18 @@ import { buildKernels } from './kernels.ts';
 import { Notices } from './notices.ts';
 import { DIST, inCheckout } from './paths.ts';
 import { writeSchema } from './schema.ts';
+import { buildForBrowsers, buildListener } from './web.ts';
 
 /** What users import. Each becomes NAME.js and types/NAME.d.ts, which "exports" in package.json names. */
 const LIBRARY = {
   index: inCheckout('packages/grainloom/src/index.ts'),
   testing: inCheckout('packages/grainloom/src/testing.ts'),
+};
+
+/** What a page imports. Each becomes web/NAME.js and types/NAME.d.ts. */
+const BROWSER_LIBRARY = {
+  browser: inCheckout('packages/grainloom/src/browser.ts'),
+  web: inCheckout('packages/grainloom/src/web.ts'),
 };
 
 const PROGRAMS = {
@@ -66,11 +73,18 @@ async function buildForNode(): Promise<void> {
 
 await buildKernels();
 // Old chunks would otherwise pile up, and be packed.
-for (const folder of ['chunks', 'editor']) rmSync(join(DIST, folder), { recursive: true, force: true });
-await Promise.all([buildForNode(), buildEditor(shared, join(DIST, 'editor')), writeSchema(DIST)]);
+for (const folder of ['chunks', 'editor', 'web', 'listener'])
+  rmSync(join(DIST, folder), { recursive: true, force: true });
+await Promise.all([
+  buildForNode(),
+  buildEditor(shared, join(DIST, 'editor')),
+  buildForBrowsers(shared, BROWSER_LIBRARY, join(DIST, 'web')),
+  buildListener(shared, join(DIST, 'listener')),
+  writeSchema(DIST),
+]);
 notices.write(join(DIST, 'THIRD-PARTY-NOTICES.txt'));
 if (!process.argv.includes('--no-types')) {
   const { writeDeclarations } = await import('./declarations.ts');
   rmSync(join(DIST, 'types'), { recursive: true, force: true });
-  await writeDeclarations(LIBRARY, join(DIST, 'types'));
+  await writeDeclarations({ ...LIBRARY, ...BROWSER_LIBRARY }, join(DIST, 'types'));
 }

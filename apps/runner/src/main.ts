@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { description, version } from '../../../package.json';
+import { addBundleCommand } from './commands/bundle.ts';
 import { addCheckCommand } from './commands/check.ts';
 import { addEditCommand } from './commands/edit.ts';
 import { addNewPluginCommand } from './commands/new-plugin.ts';
@@ -31,6 +32,7 @@ const program = new Command('grainloom')
       'edit piece.json',
       'render piece.json',
       'sweep piece.json -o takes --seeds 1..100',
+      'bundle piece.json -o site',
       'trace piece.json halt.grains',
       'check *.json',
       'nodes fuzzy.markov',
@@ -41,6 +43,7 @@ const program = new Command('grainloom')
 addEditCommand(program);
 addRenderCommand(program);
 addSweepCommand(program);
+addBundleCommand(program);
 addTraceCommand(program);
 addCheckCommand(program);
 addNodesCommand(program);

@@ -1,4 +1,6 @@
-import type { ByteSink, SampleSpool } from '@grainloom/host';
+import { provide } from '@grainloom/core';
+import { Digest, Spooling, type ByteSink, type SampleSpool } from '@grainloom/host';
+import { sha256Of } from './sha256.ts';
 
 /** A blob is a copy that the browser may move to disk, so a long piece does not fill the worker's memory. */
 const blobOf = (data: ArrayBufferView): Blob => new Blob([data as ArrayBufferView<ArrayBuffer>]);
@@ -20,7 +22,7 @@ export class BlobSink implements ByteSink {
   }
 }
 
-export function openSpool(): SampleSpool {
+function openSpool(): SampleSpool {
   const parts: Blob[] = [];
   return {
     add: (samples) => void parts.push(blobOf(samples)),
@@ -32,3 +34,6 @@ export function openSpool(): SampleSpool {
     close: () => void parts.splice(0),
   };
 }
+
+/** What writing a WAV needs, and playing does not. */
+export const WAV_SERVICES = [provide(Digest, () => sha256Of), provide(Spooling, () => openSpool)];

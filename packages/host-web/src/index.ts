@@ -1,9 +1,10 @@
 // For the page. What runs in a worker has the entry './worker'.
 
+export { mountListener, type Listener } from './listener/listener.ts';
 export { paintDrawing } from './listener/paint-drawing.ts';
 export { endsOf, positionOf, stepFrom, valueAt } from './listener/slider-scale.ts';
 export type { Meters } from './playback/heard-display.ts';
-export type { PictureRequest } from './playback/messages.ts';
+export type { PictureRequest, PlaybackQuestions } from './playback/messages.ts';
 export { Playback, type PlayState } from './playback/playback.ts';
 export { sha256Of } from './sha256.ts';
 export { Speakers } from './speakers/speakers.ts';

@@ -5,7 +5,13 @@ export { QueuedInput } from './input/queued-input.ts';
 export { OpenGraph, type OpenOptions } from './open/open-graph.ts';
 export { addedPluginOf } from './open/plugin-problems.ts';
 export { readGraph, type GraphSource } from './open/read-graph.ts';
-export { bareName, fileNamesIn, isAbsoluteName } from './recipe/portable-names.ts';
+export {
+  bareName,
+  fileNamesIn,
+  isAbsoluteName,
+  mapFileNames,
+  portableNames,
+} from './recipe/portable-names.ts';
 export * from './recipe/recipe.ts';
 export { describeLoudness, describePeak, levelAdvice } from './render/level-advice.ts';
 export type { ByteSink } from './render/wav-writer.ts';

@@ -4,6 +4,7 @@ import {
   Playback,
   Speakers,
   startWorker,
+  type PlaybackQuestions,
   type PluginScript,
   type PluginTurn,
   type PlayState,
@@ -23,7 +24,8 @@ const DEVICE_NOTICE = 'sound device';
 
 /** Gives the editor's document and plugins to a `Playback`, and its troubles to the notices. */
 class EditorPlayer implements Player {
-  readonly #playback = new Playback<EditorQuestions>(new Speakers(), {
+  readonly #playback = new Playback<PlaybackQuestions & EditorQuestions>(new Speakers(), {
+    scope: 'everything',
     onReady: (faults) => this.#roster.noteLoaded(faults),
     onIncluded: (graphs) => {
       this.types$.next(this.types$.value.including(graphs));

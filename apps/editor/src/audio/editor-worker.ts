@@ -1,9 +1,10 @@
 import { Cures, provide, shapeOf } from '@grainloom/core';
-import type { WorkerOptions } from '@grainloom/host-web/worker';
+import { importPlugin, type WorkerOptions } from '@grainloom/host-web/worker';
 import { toNodeType } from '../model/node-types.ts';
 
 /** What the player's worker and an export's have in common. */
 export const EDITOR_WORKER = {
+  importPlugin,
   services: [
     provide(Cures, () => ({
       loadPlugin: () => 'Start "grainloom edit" with --plugin to load it.',

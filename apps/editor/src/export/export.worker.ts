@@ -1,6 +1,6 @@
 import { describeProblem, isError, messageOf, type Problem } from '@grainloom/core';
 import { describePeak, levelAdvice, OpenGraph, writeWav } from '@grainloom/host';
-import { BlobSink, setUpWorker } from '@grainloom/host-web/worker';
+import { BlobSink, setUpWorker, WAV_SERVICES } from '@grainloom/host-web/worker';
 import { EDITOR_WORKER } from '../audio/editor-worker.ts';
 import type { ExportedSound, ExportReply, ExportRequest } from './messages.ts';
 
@@ -29,7 +29,7 @@ async function render(graph: OpenGraph): Promise<ExportedSound> {
   };
 }
 
-const setup = setUpWorker(EDITOR_WORKER);
+const setup = setUpWorker({ ...EDITOR_WORKER, services: [...EDITOR_WORKER.services, ...WAV_SERVICES] });
 
 async function answer({ document, ...settings }: ExportRequest): Promise<ExportReply> {
   const { plugins, services } = await setup;

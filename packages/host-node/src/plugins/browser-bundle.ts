@@ -1,6 +1,17 @@
+import { InputError, quote } from '@grainloom/core';
 import { PLUGIN_MODULES } from '@grainloom/host/plugin-modules';
-import { context, type BuildResult, type Plugin } from 'esbuild';
+import {
+  build,
+  context,
+  stop,
+  type BuildFailure,
+  type BuildOptions,
+  type BuildResult,
+  type Plugin,
+} from 'esbuild';
 import { describeMessage, filesInPlace, hostModules, LANGUAGE } from './compile-modules.ts';
+import { nameOf } from './load-plugins.ts';
+import { resolvePluginEntry } from './resolve-plugin.ts';
 
 export type Bundle = { readonly code: string } | { readonly fault: string };
 
@@ -13,6 +24,19 @@ const refuseNodeModules: Plugin = {
   },
 };
 
+const optionsFor = (entry: string, ...plugins: Plugin[]): BuildOptions & { write: false } => ({
+  ...LANGUAGE,
+  target: 'es2022',
+  entryPoints: [entry],
+  bundle: true,
+  format: 'esm',
+  platform: 'browser',
+  keepNames: true,
+  write: false,
+  logLevel: 'silent',
+  plugins: [refuseNodeModules, hostModules(PLUGIN_MODULES), filesInPlace, ...plugins],
+});
+
 function toBundle({ errors, outputFiles = [] }: BuildResult): Bundle {
   return errors.length > 0 ? { fault: describeMessage(errors[0]) } : { code: outputFiles[0].text };
 }
@@ -24,25 +48,29 @@ export function watchBundle(entry: string, onBundle: (bundle: Bundle) => void): 
       onBundle(toBundle(result));
       resolve();
     };
-    context({
-      ...LANGUAGE,
-      target: 'es2022',
-      entryPoints: [entry],
-      bundle: true,
-      format: 'esm',
-      platform: 'browser',
-      keepNames: true,
-      write: false,
-      sourcemap: 'inline',
-      logLevel: 'silent',
-      plugins: [
-        refuseNodeModules,
-        hostModules(PLUGIN_MODULES),
-        filesInPlace,
-        { name: 'deliver', setup: (bundler) => bundler.onEnd(deliver) },
-      ],
-    })
+    const options = optionsFor(entry, { name: 'deliver', setup: (bundler) => bundler.onEnd(deliver) });
+    context({ ...options, sourcemap: 'inline' })
       .then((builds) => builds.watch())
       .catch(reject);
   });
+}
+
+/** Bundles each plugin once, for a page that others will see. `name` is for one that does not name itself. */
+export async function bundlePlugins(
+  specifiers: readonly string[],
+  cwd: string,
+): Promise<{ name: string; code: string }[]> {
+  const entries = new Map(specifiers.map((specifier) => [resolvePluginEntry(specifier, cwd), specifier]));
+  const bundles = Array.from(entries, async ([entry, specifier]) => {
+    const { outputFiles } = await build({ ...optionsFor(entry), minify: true }).catch(
+      (error: BuildFailure) => {
+        if (!error.errors) throw error;
+        throw new InputError(
+          `the plugin ${quote(specifier)} cannot run in a page: ${describeMessage(error.errors[0])}`,
+        );
+      },
+    );
+    return { name: nameOf(entry), code: outputFiles[0].text };
+  });
+  return Promise.all(bundles).finally(stop);
 }

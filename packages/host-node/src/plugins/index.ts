@@ -1,5 +1,6 @@
 // An entry of its own, so that a call with no plugin does not wait for the compiler.
 
+export { bundlePlugins } from './browser-bundle.ts';
 export { compileModules } from './compile-modules.ts';
 export { loadPlugins } from './load-plugins.ts';
 export { ServedPlugins } from './served-plugins.ts';

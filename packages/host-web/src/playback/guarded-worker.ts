@@ -3,8 +3,7 @@ import type { Thread } from '../worker/start-worker.ts';
 import type { Command, Report } from './messages.ts';
 
 const PING_MILLISECONDS = 500;
-/** Beats are counted, and not time, so that a computer that has slept does not look hung. */
-const PATIENCE_BEATS = 10;
+const PATIENCE_SECONDS = 5;
 
 export interface WorkerListener {
   onReport(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void;
@@ -23,7 +22,10 @@ export class GuardedWorker {
 
   readonly #timer = setInterval(() => this.#beat(), PING_MILLISECONDS);
 
-  constructor(private readonly listener: WorkerListener) {}
+  constructor(
+    private readonly listener: WorkerListener,
+    private readonly patienceSeconds = PATIENCE_SECONDS,
+  ) {}
 
   send(command: Command): void {
     if (this.#early) this.#early.push(command);
@@ -63,7 +65,9 @@ export class GuardedWorker {
   #beat(): void {
     // Our own scripts may take any time to arrive.
     if (this.#early && !this.#turn) return;
-    if (this.#silentBeats++ >= PATIENCE_BEATS) this.listener.onHang(this.#turn);
+    // Beats are counted, and not time, so that a computer that has slept does not look hung.
+    if (this.#silentBeats++ * PING_MILLISECONDS >= 1000 * this.patienceSeconds)
+      this.listener.onHang(this.#turn);
     else if (!this.#early) this.send({ kind: 'ping' });
   }
 }

@@ -2,12 +2,15 @@ import {
   formatPortRef,
   type GraphDocument,
   type IncludedGraphs,
+  type PortKind,
   type PortRef,
   type Problem,
 } from '@grainloom/core';
 import type { Levels } from '@grainloom/host/live';
+import type { GraphOptions } from '@grainloom/host/names';
 import type { Drawing } from '@grainloom/pictures';
 import type { SpeakerLine } from '../speakers/messages.ts';
+import type { Piece } from '../worker/open-piece.ts';
 import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
 
 export interface PictureRequest {
@@ -16,6 +19,8 @@ export interface PictureRequest {
   /** In the units of the drawing. */
   readonly width: number;
   readonly height: number;
+  /** How much of the piece its picture should show before Play, if that is quick to compute. */
+  readonly previewSeconds?: number;
 }
 
 export const pictureKey = (source: PictureRequest['source']): string =>
@@ -23,6 +28,9 @@ export const pictureKey = (source: PictureRequest['source']): string =>
 
 /** By `pictureKey`. Undefined takes a picture away. */
 export type Drawings = Map<string, Drawing | undefined>;
+
+/** Whether the nodes that the output does not need run too. */
+export type Scope = 'output' | 'everything';
 
 /** A take is one playing of the piece, until it stops or jumps. */
 export interface PlayCommand extends SpeakerLine {
@@ -35,14 +43,27 @@ export interface PlayCommand extends SpeakerLine {
 /** What a page can ask of its worker, by name. */
 export type Questions = Record<string, (...given: never[]) => unknown>;
 
+/** What every worker answers. */
+export type PlaybackQuestions = {
+  /** Reads and checks a graph, or the bytes of its file. It plays only once it is sent as a document. */
+  open(graph: unknown, options: GraphOptions): Promise<Piece>;
+  /** Values by `node.parameter`. They hold in later takes too. */
+  set(values: Readonly<Record<string, unknown>>, seconds?: number): Promise<void>;
+  snapshot(name: string, seconds?: number): Promise<void>;
+  /** Each as it was in the last block, and as it was last set by hand, if it was. */
+  valuesOf(names: readonly string[]): Promise<{ heard: unknown; played: unknown }[]>;
+  /** It refuses an output that does not run. */
+  kindOf(port: PortRef | string): Promise<PortKind>;
+};
+
 export type Command =
   | PlayCommand
-  | { readonly kind: 'document'; readonly document: GraphDocument }
+  | { readonly kind: 'document'; readonly document: GraphDocument; readonly scope: Scope }
   | { readonly kind: 'stop' }
   | { readonly kind: 'watch'; readonly requests: readonly PictureRequest[] }
   | { readonly kind: 'key'; readonly key: number; readonly velocity: number }
   | { readonly kind: 'ask'; readonly id: number; readonly name: string; readonly given: readonly unknown[] }
-  | { readonly kind: 'observe'; readonly id: number; readonly port: PortRef | undefined }
+  | { readonly kind: 'observe'; readonly id: number; readonly port: PortRef | string | undefined }
   | { readonly kind: 'ping' };
 
 /** What to show when a time of a take is heard. */

@@ -16,18 +16,30 @@ import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
 import type { Thread } from '../worker/start-worker.ts';
 import { GuardedWorker } from './guarded-worker.ts';
 import { HeardDisplay } from './heard-display.ts';
-import { pictureKey, type PictureRequest, type Questions, type Refusal, type Report } from './messages.ts';
+import {
+  pictureKey,
+  type PictureRequest,
+  type PlaybackQuestions,
+  type Questions,
+  type Refusal,
+  type Report,
+  type Scope,
+} from './messages.ts';
 
 /** It is `starting` until the first sound, and `silenced` while the sound device takes none. */
 export type PlayState = 'stopped' | 'starting' | 'playing' | 'paused' | 'silenced' | 'ended';
 
+const CLOSED = 'the player was closed. Make a new one.';
 const DEVICE_FAULTS: Record<DeviceFault, string> = {
   'not started':
     'The sound device has not started. Check that there is one and that this page may use it, then press Play.',
   interrupted: 'The sound device was interrupted or unplugged. Press Play to try it again.',
 };
 
-export interface PlaybackListener {
+export interface PlaybackUser {
+  readonly scope: Scope;
+  /** How long the worker may be silent before it counts as hung. */
+  readonly patienceSeconds?: number;
   onReady?(faults: readonly PluginFault[]): void;
   onIncluded?(graphs: IncludedGraphs): void;
   /** The worker must be replaced. `turn` is the plugin's code that it last announced and never left. */
@@ -53,7 +65,7 @@ const errorOf = ({ message, problems }: Refusal): Error =>
  * Plays a document in a worker (serve-playback.ts), through an outlet. The editor, `createPlayer` and the
  * listener's page are each a user of it.
  */
-export class Playback<Asked extends Questions = Questions> {
+export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQuestions> {
   readonly #display = new HeardDisplay();
   readonly state$ = new BehaviorSubject<PlayState>('stopped');
   /** Those of the current document, whether or not it plays. */
@@ -64,23 +76,27 @@ export class Playback<Asked extends Questions = Questions> {
 
   readonly #worker: GuardedWorker;
   readonly #requests = new Map<string, readonly PictureRequest[]>();
-  readonly #observed = new Map<number, PortRef>();
+  readonly #observed = new Map<number, PortRef | string>();
   readonly #asked = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   #document: GraphDocument | undefined;
   #take: Take | undefined;
   /** Where the next take starts. */
   #from = 0;
   #lastId = 0;
+  #isClosed = false;
 
   constructor(
     private readonly outlet: Outlet,
-    private readonly listener: PlaybackListener,
+    private readonly user: PlaybackUser,
   ) {
-    this.#worker = new GuardedWorker({
-      onReport: (report) => this.#receive(report),
-      onHang: (turn) => listener.onHang(turn),
-      onError: (message) => this.fail(`The sound engine failed: ${message}`),
-    });
+    this.#worker = new GuardedWorker(
+      {
+        onReport: (report) => this.#receive(report),
+        onHang: (turn) => user.onHang(turn),
+        onError: (message) => this.fail(`The sound engine failed: ${message}`),
+      },
+      user.patienceSeconds,
+    );
   }
 
   /** Why it is `silenced`, with the cure. */
@@ -109,7 +125,7 @@ export class Playback<Asked extends Questions = Questions> {
       this.#display.rewind(0);
     }
     this.#document = document;
-    this.#worker.send({ kind: 'document', document });
+    this.#worker.send({ kind: 'document', document, scope: this.user.scope });
     if (restarts) void this.#startTake();
   }
 
@@ -172,7 +188,7 @@ export class Playback<Asked extends Questions = Questions> {
   }
 
   /** What leaves an output, as it is heard, in this take and in later ones. */
-  observe(port: PortRef): Observable<unknown> {
+  observe(port: PortRef | string): Observable<unknown> {
     return new Observable((subscriber) => {
       const id = ++this.#lastId;
       this.#observed.set(id, port);
@@ -195,31 +211,33 @@ export class Playback<Asked extends Questions = Questions> {
     ...given: Parameters<Asked[Name]>
   ): Promise<Awaited<ReturnType<Asked[Name]>>> {
     return new Promise((resolve, reject) => {
+      if (this.#isClosed) throw new Error(CLOSED);
       const id = ++this.#lastId;
       this.#asked.set(id, { resolve, reject });
       this.#worker.send({ kind: 'ask', id, name, given });
     });
   }
 
-  /** Stops, and tells the listener why. */
+  /** Stops, and tells the user why. */
   fail(message: string): void {
     this.#refuseQuestions(message);
-    // The listener comes first, so that whoever sees the state can know the reason.
-    this.listener.onFailure(message);
+    // The user comes first, so that whoever sees the state can know the reason.
+    this.user.onFailure(message);
     this.stop();
   }
 
   /** Ends the worker for good. */
   close(): void {
     this.stop();
-    this.#refuseQuestions('the player was closed.');
+    this.#refuseQuestions(CLOSED);
+    this.#isClosed = true;
     this.#worker.close();
     this.#display.items$.complete();
     this.state$.complete();
   }
 
   async #startTake(): Promise<void> {
-    if (!this.#document) return;
+    if (!this.#document || this.#isClosed) return;
     const take: Take = (this.#take = { id: ++this.#lastId, from: this.#from, earlyLifts: new Set() });
     this.#from = 0;
     this.#display.rewind(take.from);
@@ -287,9 +305,9 @@ export class Playback<Asked extends Questions = Questions> {
   }
 
   #receive(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void {
-    if (report.kind === 'ready') this.listener.onReady?.(report.faults);
+    if (report.kind === 'ready') this.user.onReady?.(report.faults);
     else if (report.kind === 'problems') this.problems$.next(report.problems);
-    else if (report.kind === 'included') this.listener.onIncluded?.(report.graphs);
+    else if (report.kind === 'included') this.user.onIncluded?.(report.graphs);
     else if (report.kind === 'answer') {
       const question = this.#asked.get(report.id);
       this.#asked.delete(report.id);

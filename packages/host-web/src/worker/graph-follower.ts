@@ -1,24 +1,30 @@
-import type { Engine, GraphDocument, IncludedGraphs, PortRef } from '@grainloom/core';
+import type { Engine, GraphDocument, IncludedGraphs, ParamSettings } from '@grainloom/core';
 import { Turns } from '@grainloom/host';
-import type { PlannedDocument } from '@grainloom/host/live';
-import type { PictureRequest, PlayCommand, Report } from '../playback/messages.ts';
+import type { LiveRun, PlannedDocument } from '@grainloom/host/live';
+import type { PictureRequest, PlayCommand, Report, Scope } from '../playback/messages.ts';
 import { feedSpeakers } from '../speakers/feed-speakers.ts';
+import { hearMessages } from './hear-messages.ts';
 import { PicturedRun } from './pictured-run.ts';
+import { PortTaps } from './port-taps.ts';
 
 const REHEARSAL_SECONDS = 2;
 const REHEARSAL_MILLISECONDS = 250;
 const DRAWING_MILLISECONDS = 2;
 
-const hearMessages = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-
 /** The worker's side of the player. It acts on the newest wishes alone, however many came while it was busy. */
 export class GraphFollower {
+  readonly taps = new PortTaps();
   #document: GraphDocument | undefined;
+  #scope: Scope = 'everything';
   #planned: PlannedDocument | undefined;
   #requests: readonly PictureRequest[] = [];
-  readonly #observed = new Map<number, PortRef>();
   /** The one that plays, or else the one whose pictures are shown. */
   #run: PicturedRun | undefined;
+  /** The one that will play next, once something has been asked of it. */
+  #nextRun: PicturedRun | undefined;
+  /** What has been set by hand, which every later take starts from. */
+  #played: ParamSettings = {};
+  readonly #jobs: ((run: LiveRun) => Promise<void>)[] = [];
   #stopFeed: (() => void) | undefined;
   #wantedTake: PlayCommand | undefined;
   #needsPlan = false;
@@ -30,13 +36,15 @@ export class GraphFollower {
 
   constructor(
     private readonly engine: Engine,
-    private readonly runs: 'output' | 'everything',
     private readonly report: (report: Report) => void,
   ) {}
 
   /** With no document, it plans the same one again. */
-  follow(document = this.#document): void {
-    this.#document = document;
+  follow(document?: GraphDocument, scope = this.#scope): void {
+    const canRetype = document && this.#stopFeed && !this.#isBusy && scope === this.#scope;
+    this.#document = document ?? this.#document;
+    this.#scope = scope;
+    if (canRetype && this.#run?.tryValueEdit(document)) return;
     this.#needsPlan = true;
     void this.#catchUp();
   }
@@ -54,8 +62,9 @@ export class GraphFollower {
     this.#stopFeed();
     this.#stopFeed = undefined;
     this.#run?.stop();
-    // An edit may have come after the last block.
-    if (this.#mayHaveNewProblems) this.follow();
+    this.taps.moveTo(undefined);
+    // An edit may have come after the last block, or have needed no plan until now.
+    if (this.#mayHaveNewProblems || this.#document !== this.#planned?.document) this.follow();
   }
 
   watch(requests: readonly PictureRequest[]): void {
@@ -65,11 +74,20 @@ export class GraphFollower {
     void this.#catchUp();
   }
 
-  /** With no port, that observer has left. */
-  observe(id: number, port: PortRef | undefined): void {
-    if (port) this.#observed.set(id, port);
-    else this.#observed.delete(id);
-    if (this.#stopFeed) this.#run?.taps.reconnect();
+  /** Does a job on the run that plays, or else on the one that will. */
+  withRun<Result>(job: (run: LiveRun) => Result | Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#jobs.push((run) => Promise.resolve(run).then(job).then(resolve, reject));
+      void this.#catchUp();
+    });
+  }
+
+  /** The same, for a job that sets values. */
+  perform(job: (run: LiveRun) => Promise<void>): Promise<void> {
+    return this.withRun(async (run) => {
+      await job(run);
+      this.#played = run.playedValues;
+    });
   }
 
   noteProblem(): void {
@@ -82,6 +100,7 @@ export class GraphFollower {
     try {
       while (this.#document) {
         if (this.#needsPlan) await this.#plan(this.#document);
+        else if (this.#planned && this.#jobs.length > 0) await this.#doJobs(this.#planned);
         else if (this.#planned && this.#wantedTake) await this.#startTake(this.#planned, this.#wantedTake);
         else if (this.#planned && this.#needsStills) await this.#refreshStills(this.#planned);
         else break;
@@ -97,9 +116,11 @@ export class GraphFollower {
 
   async #plan(document: GraphDocument): Promise<void> {
     this.#needsPlan = false;
-    const plan = await this.engine.plan(document, this.runs);
+    const plan = await this.engine.plan(document, this.#scope);
     if (this.#needsPlan) return;
     this.#planned = { document, plan };
+    this.#nextRun?.stop();
+    this.#nextRun = undefined;
     this.#reportIncluded(plan.included);
     this.#mayHaveNewProblems = true;
     if (this.#stopFeed) return this.#run?.update(this.#planned);
@@ -112,16 +133,18 @@ export class GraphFollower {
   async #rehearse(planned: PlannedDocument): Promise<void> {
     this.#needsStills = false;
     const run = (this.#run = new PicturedRun(this.engine, planned, this.#requests));
-    const deadline = performance.now() + REHEARSAL_MILLISECONDS;
+    const start = performance.now();
+    const seconds = Math.max(REHEARSAL_SECONDS, ...this.#requests.map((each) => each.previewSeconds ?? 0));
     const turns = new Turns(hearMessages);
     do {
       run.step();
       if (turns.isOver) await turns.next();
     } while (
-      run.clock.time < REHEARSAL_SECONDS &&
+      run.clock.time < (this.#wantedTake ? REHEARSAL_SECONDS : seconds) &&
       !run.isOver &&
       !this.#needsPlan &&
-      performance.now() < deadline
+      performance.now() - start <
+        REHEARSAL_MILLISECONDS * (this.#wantedTake ? 1 : seconds / REHEARSAL_SECONDS)
     );
     run.stop();
   }
@@ -137,18 +160,30 @@ export class GraphFollower {
     if (this.#run) this.report({ kind: 'stills', drawings: this.#run.pictures.drawAll() });
   }
 
+  async #runInHand(planned: PlannedDocument): Promise<PicturedRun> {
+    if (this.#stopFeed && this.#run) return this.#run;
+    if (this.#nextRun) return this.#nextRun;
+    const run = (this.#nextRun = new PicturedRun(this.engine, planned, this.#requests));
+    // The values of a node that is gone are forgotten.
+    for (const [name, value] of Object.entries(this.#played))
+      await run.set(name, value).catch(() => undefined);
+    return run;
+  }
+
+  async #doJobs(planned: PlannedDocument): Promise<void> {
+    for (const job of this.#jobs.splice(0)) await job(await this.#runInHand(planned));
+  }
+
   async #startTake(planned: PlannedDocument, command: PlayCommand): Promise<void> {
-    const run = new PicturedRun(this.engine, planned, this.#requests, this.#observed);
-    const turns = new Turns(hearMessages);
-    while (run.clock.time < command.from && !run.isOver) {
-      run.step();
-      run.taps.take();
-      if (turns.isOver) await turns.next();
-      if (command !== this.#wantedTake) return run.stop();
-    }
-    // The page may have asked for more in the meantime.
+    const run = await this.#runInHand(planned);
+    const isCancelled = (): boolean => command !== this.#wantedTake;
+    this.#nextRun = undefined;
     run.pictures.watch(this.#requests);
-    run.taps.reconnect();
+    await run.seek(command.from, { pause: hearMessages, isCancelled });
+    if (isCancelled()) return run.stop();
+    // The page may have asked for others in the meantime.
+    run.pictures.watch(this.#requests);
+    this.taps.moveTo(run);
     this.#run = run;
     this.#wantedTake = undefined;
     this.#needsStills = false;
@@ -156,7 +191,7 @@ export class GraphFollower {
     const { take } = command;
     this.#stopFeed = feedSpeakers(run, command, {
       onLevels: (levels) => {
-        this.report({ kind: 'moment', take, time: levels.time, levels, items: run.taps.take() });
+        this.report({ kind: 'moment', take, time: levels.time, levels, items: this.taps.take() });
         if (this.#mayHaveNewProblems) this.#reportProblems();
         run.pictures.startRound();
       },

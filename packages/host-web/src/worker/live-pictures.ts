@@ -11,6 +11,15 @@ import { liveSpectrogram, NodeWatch, RecordingSurface, type Drawing } from '@gra
 import type { Unsubscribable } from 'rxjs';
 import { pictureKey, type Drawings, type PictureRequest } from '../playback/messages.ts';
 
+const STRIP_ROWS = 60;
+const PANEL_ROWS = 180;
+
+/** A spectrogram only ever gains rows, since it loses its history each time. */
+const rowsFor = (requests: readonly PictureRequest[], rows: number): number =>
+  requests.some(({ source, height }) => source === 'spectrogram' && height > 2 * STRIP_ROWS)
+    ? PANEL_ROWS
+    : rows;
+
 interface Followed {
   /** Of its port, or of its node. */
   readonly typeName: string;
@@ -54,7 +63,8 @@ function draw(followed: Followed, { width, height }: PictureRequest): Drawing | 
 export class LivePictures {
   #requests = new Map<string, PictureRequest>();
   readonly #followed = new Map<string, Followed>();
-  readonly #spectrogram: Followed;
+  #spectrogram: Followed;
+  #rows = STRIP_ROWS;
   /** The keys that this round has yet to draw. */
   #round: string[] = [];
 
@@ -62,15 +72,22 @@ export class LivePictures {
     private readonly run: Run,
     private readonly catalog: Catalog,
   ) {
-    this.#spectrogram = { typeName: '', isValue: false, picture: liveSpectrogram(run.clock), isDrawn: false };
+    this.#spectrogram = this.#createSpectrogram();
   }
 
   /** Whether these need no history but what is here. */
   covers(requests: readonly PictureRequest[]): boolean {
-    return requests.every(({ source }) => source === 'spectrogram' || this.#requests.has(pictureKey(source)));
+    return (
+      rowsFor(requests, this.#rows) === this.#rows &&
+      requests.every(({ source }) => source === 'spectrogram' || this.#requests.has(pictureKey(source)))
+    );
   }
 
   watch(requests: readonly PictureRequest[]): void {
+    if (rowsFor(requests, this.#rows) !== this.#rows) {
+      this.#rows = rowsFor(requests, this.#rows);
+      this.#spectrogram = this.#createSpectrogram();
+    }
     const before = this.#requests;
     this.#requests = new Map(requests.map((request) => [pictureKey(request.source), request]));
     for (const [key, followed] of this.#followed) {
@@ -162,5 +179,14 @@ export class LivePictures {
       error: () => undefined,
     });
     return followed;
+  }
+
+  #createSpectrogram(): Followed {
+    return {
+      typeName: '',
+      isValue: false,
+      picture: liveSpectrogram(this.run.clock, this.#rows),
+      isDrawn: false,
+    };
   }
 }

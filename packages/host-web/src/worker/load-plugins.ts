@@ -1,5 +1,5 @@
 import { Catalog, messageOf, type NodeDefinition, type Plugin } from '@grainloom/core';
-import type { Announce, ImportModule, PluginFault, PluginScript } from './plugin-messages.ts';
+import type { Announce, ImportPlugin, PluginFault, PluginScript } from './plugin-messages.ts';
 
 export interface LoadedPlugins {
   /** By specifier. */
@@ -12,18 +12,16 @@ export async function loadPlugins(
   scripts: readonly PluginScript[],
   builtIn: readonly Plugin[],
   announce: Announce,
-  { vet, importModule }: { vet?: (definition: NodeDefinition) => void; importModule?: ImportModule },
+  { vet, importPlugin }: { vet?: (definition: NodeDefinition) => void; importPlugin?: ImportPlugin },
 ): Promise<LoadedPlugins> {
   const plugins = new Map<string, Plugin>();
   const faults: PluginFault[] = [];
-  if (scripts.length === 0) return { plugins, faults };
-  // All of RxJS is too much to load for a page with no plugin.
-  const { importPlugin } = await import('./import-plugin.ts');
+  if (scripts.length === 0 || !importPlugin) return { plugins, faults };
   for (const script of scripts) {
     const { specifier } = script;
     announce({ specifier, place: 'while it loaded' });
     try {
-      const plugin = await importPlugin(script, importModule);
+      const plugin = await importPlugin(script);
       Catalog.refuseClashes([...builtIn, ...plugins.values(), plugin]);
       for (const definition of plugin.nodes) vet?.(definition);
       plugins.set(specifier, plugin);

@@ -1,3 +1,5 @@
+import type { Plugin } from '@grainloom/core';
+
 /** A plugin that was named with `--plugin`, as the server lists it: built, or else with the reason. */
 export interface ServedPlugin {
   /** As it was typed on the command line. */
@@ -34,4 +36,4 @@ export interface PluginTurn {
 /** With no turn, the worker has left the plugins' code. */
 export type Announce = (turn: PluginTurn | undefined) => void;
 
-export type ImportModule = (url: string) => Promise<Record<string, unknown>>;
+export type ImportPlugin = (script: PluginScript) => Promise<Plugin>;

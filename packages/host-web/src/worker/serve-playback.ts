@@ -1,22 +1,20 @@
-import { Diagnostics, GraphError, messageOf, provide, type Engine } from '@grainloom/core';
+import { Diagnostics, GraphError, messageOf, ownValue, provide, type Engine } from '@grainloom/core';
 import { createEngine, Keyboard } from '@grainloom/host';
 import { HeldKeys } from '@grainloom/host/live';
-import { picturesPlugin } from '@grainloom/pictures';
 import { Subject } from 'rxjs';
-import type { Command, Questions, Report } from '../playback/messages.ts';
+import type { Command, PlaybackQuestions, Questions, Report } from '../playback/messages.ts';
 import { GraphFollower } from './graph-follower.ts';
+import { openPiece } from './open-piece.ts';
 import { setUpWorker, type PageLine, type WorkerOptions } from './set-up-worker.ts';
 
 export interface PlaybackOptions extends Omit<WorkerOptions, 'onFileChange' | 'announce'> {
-  /** Whether nodes that the output does not need run too. */
-  readonly runs: 'output' | 'everything';
-  /** What the page's `Playback.ask` can call. */
-  readonly questions: (engine: Engine) => Questions;
+  /** What the page's `Playback.ask` can call besides the `PlaybackQuestions`. */
+  readonly questions?: (engine: Engine) => Questions;
 }
 
 /** The worker's side of a `Playback`. Call it as the script starts. */
 export async function servePlayback(options: PlaybackOptions): Promise<void> {
-  const { plugins = [], services = [] } = options;
+  const { services = [] } = options;
   const page: PageLine = options.page ?? globalThis;
   const report = (message: Report): void => page.postMessage(message);
   const keys = new HeldKeys();
@@ -25,7 +23,6 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
 
   const { faults, ...setup } = await setUpWorker({
     ...options,
-    plugins: [picturesPlugin, ...plugins],
     services: [
       provide(Keyboard, () => keys.keyboard),
       ...services,
@@ -35,8 +32,20 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
     announce: (turn) => report({ kind: 'turn', turn }),
   });
   const engine = createEngine(setup);
-  const follower = new GraphFollower(engine, options.runs, report);
-  const questions = options.questions(engine);
+  const follower = new GraphFollower(engine, report);
+  const questions: Questions = {
+    ...({
+      open: (graph, given) => openPiece(engine, graph, given),
+      set: (values, seconds) => follower.perform((run) => run.setAll(values, seconds)),
+      snapshot: (name, seconds) => follower.perform((run) => run.snapshot(name, seconds)),
+      valuesOf: (names) =>
+        follower.withRun((run) =>
+          names.map((name) => ({ heard: run.currentValue(name), played: ownValue(run.playedValues, name) })),
+        ),
+      kindOf: (port) => follower.withRun((run) => run.kindOf(port)),
+    } satisfies PlaybackQuestions),
+    ...options.questions?.(engine),
+  };
   problems.subscribe(() => follower.noteProblem());
   fileChanges.subscribe(() => follower.follow());
 
@@ -51,12 +60,12 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
 
   // The page sends no command before it has heard `ready`.
   page.addEventListener('message', ({ data }: MessageEvent<Command>) => {
-    if (data.kind === 'document') follower.follow(data.document);
+    if (data.kind === 'document') follower.follow(data.document, data.scope);
     else if (data.kind === 'play') follower.play(data);
     else if (data.kind === 'stop') follower.stop();
     else if (data.kind === 'watch') follower.watch(data.requests);
     else if (data.kind === 'key') keys.press(data);
-    else if (data.kind === 'observe') follower.observe(data.id, data.port);
+    else if (data.kind === 'observe') follower.taps.set(data.id, data.port);
     else if (data.kind === 'ask') void answer(data);
     else report({ kind: 'pong' });
   });

@@ -1,11 +1,9 @@
 import { FileAccess, provide, TurnListener, type EngineOptions, type NodeDefinition } from '@grainloom/core';
-import { builtInPlugins, Digest, Spooling } from '@grainloom/host';
-import { openSpool } from '../blobs.ts';
-import { sha256Of } from '../sha256.ts';
+import { builtInPlugins } from '@grainloom/host';
 import type { Greeting } from './file-messages.ts';
 import { loadPlugins } from './load-plugins.ts';
 import { PageFiles } from './page-files.ts';
-import type { Announce, ImportModule, PluginFault } from './plugin-messages.ts';
+import type { Announce, ImportPlugin, PluginFault } from './plugin-messages.ts';
 import { TurnTracer } from './turn-tracer.ts';
 
 /** A worker's line to its page. */
@@ -17,8 +15,8 @@ export interface PageLine {
 export interface WorkerOptions extends EngineOptions {
   /** The worker's own scope, unless given. */
   readonly page?: PageLine;
-  /** Stands in for `import()` of a plugin's script. */
-  readonly importModule?: ImportModule;
+  /** That of import-plugin.ts. A worker without it is smaller, and loads no plugin. */
+  readonly importPlugin?: ImportPlugin;
   /** Throws to refuse a plugin for one of its nodes. */
   readonly vet?: (definition: NodeDefinition) => void;
   /** Called once the bytes of a changed file have been forgotten. */
@@ -58,13 +56,7 @@ export async function setUpWorker(options: WorkerOptions): Promise<WorkerSetup> 
       ...own,
       ...Array.from(plugins, ([specifier, plugin]) => tracer?.trace(plugin, specifier) ?? plugin),
     ],
-    services: [
-      provide(FileAccess, () => files),
-      provide(Digest, () => sha256Of),
-      provide(Spooling, () => openSpool),
-      provide(TurnListener, () => tracer ?? {}),
-      ...services,
-    ],
+    services: [provide(FileAccess, () => files), provide(TurnListener, () => tracer ?? {}), ...services],
     faults,
   };
 }

@@ -1,5 +1,4 @@
 import type { Colour } from '@grainloom/core';
-import { interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
 
 export const PALETTE = {
   ground: '#101217',
@@ -46,11 +45,27 @@ function tabulate(count: number, channelsAt: (index: number) => number[]): Uint8
   return table;
 }
 
+/** Straight lines through colours that are evenly spaced. */
+function mapThrough(colours: string): ColourMap {
+  const stops = colours.split(' ').map((digits) => channelsOf(`#${digits}`));
+  return tabulate(256, (step) => {
+    const place = (step / 255) * (stops.length - 1);
+    const [below, above] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
+    return below.map((level, channel) => level + (place % 1) * (above[channel] - level));
+  });
+}
+
+// These two pass through every fifteenth colour of Stéfan van der Walt and Nathaniel Smith's maps of the same names.
+
 /** From violet to yellow, for amounts. */
-export const VIRIDIS: ColourMap = tabulate(256, (step) => channelsOf(interpolateViridis(step / 255)));
+export const VIRIDIS: ColourMap = mapThrough(
+  '440154 481769 472a7a 433d84 3d4e8a 355e8d 2e6d8e 297b8e 23898e 1f978b 21a585 2eb37c 46c06f 65cb5e 89d548 b0dd2f d8e219 fde725',
+);
 
 /** From black to pale yellow, for energy on a dark ground. */
-export const INFERNO: ColourMap = tabulate(256, (step) => channelsOf(interpolateInferno(step / 255)));
+export const INFERNO: ColourMap = mapThrough(
+  '000004 0a0722 1e0c45 380962 510e6c 69166e 801f6c 982766 b0315b c63d4d d94d3d e9612b f47918 fa9407 fcb014 f8cd37 f2ea69 fcffa4',
+);
 
 /** From blue to orange. Its middle is dark, so that 0 recedes into the ground. */
 export const DIVERGING: ColourMap = tabulate(256, (step) => {

@@ -7,20 +7,19 @@ import { RecentSamples } from './recent-samples.ts';
 
 const SECONDS = 10;
 const COLUMNS = 400;
-const ROWS = 60;
 const WINDOW_SECONDS = 0.043;
 const FLOOR_DECIBELS = -90;
 const RANGE_DECIBELS = 80;
 
 /** A strip of the last ten seconds, with the present at its right edge. */
-export function liveSpectrogram({ sampleRate }: Clock): Picture<SignalBlock> {
+export function liveSpectrogram({ sampleRate }: Clock, rowCount = 60): Picture<SignalBlock> {
   const size = windowSizeNear(sampleRate * WINDOW_SECONDS);
   const hop = (sampleRate * SECONDS) / COLUMNS;
   const samples = new RecentSamples(size + BLOCK_SIZE);
-  const rows = { count: ROWS, low: 40, high: Math.min(sampleRate / 2, 16_000) };
+  const rows = { count: rowCount, low: 40, high: Math.min(sampleRate / 2, 16_000) };
   const spectrum = new LogSpectrum(size, sampleRate, rows);
-  const strip = createRaster(COLUMNS, ROWS);
-  for (let pixel = 0; pixel < COLUMNS * ROWS; pixel++) paint(strip, pixel, INFERNO, 0);
+  const strip = createRaster(COLUMNS, rowCount);
+  for (let pixel = 0; pixel < COLUMNS * rowCount; pixel++) paint(strip, pixel, INFERNO, 0);
   let nextColumnFrame = hop;
 
   function addColumn(channelCount: number): void {
@@ -28,9 +27,9 @@ export function liveSpectrogram({ sampleRate }: Clock): Picture<SignalBlock> {
     const powers = spectrum.powers(channels, samples.end - samples.start - size);
     // Each row's first pixel lands at the end of the row above, where the new column covers it.
     strip.pixels.copyWithin(0, 4);
-    for (let row = 0; row < ROWS; row++) {
+    for (let row = 0; row < rowCount; row++) {
       const offset = mapOffset((10 * Math.log10(powers[row]) - FLOOR_DECIBELS) / RANGE_DECIBELS);
-      paint(strip, (ROWS - row) * COLUMNS - 1, INFERNO, offset);
+      paint(strip, (rowCount - row) * COLUMNS - 1, INFERNO, offset);
     }
   }
 

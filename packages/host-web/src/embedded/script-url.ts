@@ -1,0 +1,2 @@
+export const scriptUrl = (code: string): string =>
+  URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));

@@ -1,0 +1,3 @@
+import { servePlayback } from '../worker/serve-playback.ts';
+
+await servePlayback({});
