@@ -4,12 +4,14 @@ import {
   ENTRY_NUMBERS,
   FORMAT_VERSION,
   GRAPH_SETTINGS,
+  KNOB_NUMBERS,
   LIMITS,
   shapeOf,
   SUBGRAPH_TYPE,
   type Catalog,
   type Column,
   type GraphDocument,
+  type MidiKnob,
   type NodeDefinition,
   type NodeEntry,
   type NumberRange,
@@ -204,6 +206,16 @@ function entrySchema(): JsonSchema {
   };
 }
 
+function knobSchema(): JsonSchema {
+  const keys = {
+    controller: { ...numberSchema(KNOB_NUMBERS.controller), description: 'The number of the controller.' },
+    channel: { ...numberSchema(KNOB_NUMBERS.channel), description: 'Any channel unless given.' },
+    range: { ...listOf({ type: 'number' }, 2), minItems: 2, description: "The numbers at the knob's ends." },
+    pickUp: flag('Unless false, the knob does nothing until it reaches the value.'),
+  } satisfies Record<keyof MidiKnob, JsonSchema>;
+  return { ...closedObject(keys), required: ['controller'] };
+}
+
 /** A JSON Schema for graph files. A type that the catalog lacks is allowed, with any parameters. */
 export function graphSchema({ definitions }: Catalog): JsonSchema {
   const { seed, sampleRate, duration, fadeOut } = paramSchemas(GRAPH_SETTINGS);
@@ -224,6 +236,7 @@ export function graphSchema({ definitions }: Catalog): JsonSchema {
       additionalProperties: { $ref: '#/definitions/node' },
     },
     links: { ...listOf(link), description: 'Each is "node.output -> node.input".' },
+    midi: { ...SETTINGS, description: 'MIDI knobs by "node.parameter".', additionalProperties: knobSchema() },
     snapshots: { type: 'object', description: 'Sets of values, by name.', additionalProperties: SETTINGS },
     timeline: { ...listOf(entrySchema(), LIMITS.timelineEntries), description: 'Timed edits and keys.' },
   } satisfies Record<keyof GraphDocument, JsonSchema>;

@@ -61,6 +61,23 @@ export interface TimelineEntry {
   readonly live?: boolean;
 }
 
+/** The MIDI controller that turns a parameter. */
+export interface MidiKnob {
+  readonly controller: number;
+  /** Any channel unless given. */
+  readonly channel?: number;
+  /** The numbers at the knob's two ends: those of the parameter's slider unless given. */
+  readonly range?: readonly [first: number, last: number];
+  /** Unless false, the knob does nothing until it reaches the number that the parameter has. */
+  readonly pickUp?: boolean;
+}
+
+export const KNOB_NUMBERS = {
+  // The controllers above these are channel modes, such as All Notes Off.
+  controller: { min: 0, max: 119, integer: true },
+  channel: { min: 1, max: 16, integer: true },
+} as const;
+
 /** A graph as it is saved: plain data, which may name types and parameters that no plugin knows. */
 export interface GraphDocument {
   readonly $schema?: string;
@@ -75,6 +92,8 @@ export interface GraphDocument {
   readonly nodes: Readonly<Record<string, NodeEntry>>;
   /** Each is `node.output -> node.input`. */
   readonly links?: readonly string[];
+  /** By `node.parameter`. */
+  readonly midi?: Readonly<Record<string, MidiKnob>>;
   readonly snapshots?: Readonly<Record<string, ParamSettings>>;
   readonly timeline?: readonly TimelineEntry[];
 }
@@ -92,6 +111,7 @@ export const DOCUMENT_KEYS = [
   'interface',
   'nodes',
   'links',
+  'midi',
   'snapshots',
   'timeline',
 ] as const satisfies readonly (keyof GraphDocument)[];

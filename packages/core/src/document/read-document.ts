@@ -15,6 +15,7 @@ import { locateProblems } from './locate.ts';
 import { looseNumber } from './loose-number.ts';
 import { parseJson } from './parse-json.ts';
 import { checkInterface, isObject, isTextList, within, type Fields, type Refuse } from './read-interface.ts';
+import { readKnobs } from './read-knobs.ts';
 import { checkSnapshots, readTimeline } from './read-timeline.ts';
 import { GRAPH_SETTINGS, SETTING_NAMES } from './settings.ts';
 
@@ -132,6 +133,7 @@ export function toDocument(value: unknown): GraphDocument {
     }
   }
   if (fields.interface !== undefined) checkInterface(fields.interface, within(refuse, 'interface'));
+  if (fields.midi !== undefined) fields.midi = readKnobs(fields.midi, within(refuse, 'midi'));
   if (fields.snapshots !== undefined) checkSnapshots(fields.snapshots, within(refuse, 'snapshots'));
   if (fields.timeline !== undefined)
     fields.timeline = readTimeline(fields.timeline, within(refuse, 'timeline'), readInnerGraph);

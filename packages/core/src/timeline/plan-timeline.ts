@@ -10,6 +10,7 @@ import type { Plan } from '../plan/plan.ts';
 import { GraphError, isError, type JsonPath, type Problem } from '../problems.ts';
 import type { Instance } from '../subgraphs/expansion.ts';
 import { quote } from '../wording.ts';
+import { checkKnobs } from './check-knobs.ts';
 import { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './cue.ts';
 
 /** A graph as it stands for a stretch of the piece, with the instances of its subgraphs. The top one is first. */
@@ -53,6 +54,7 @@ export class TimelinePlanner {
   }
 
   async plan(): Promise<void> {
+    this.problems.push(...checkKnobs(this.#stage.plan.params, this.#stage.instances));
     const order = byEffect(this.#sampleRate);
     const sorted = (entries: PlacedEntry[]): PlacedEntry[] =>
       entries.toSorted((a, b) => order(a.entry, b.entry));

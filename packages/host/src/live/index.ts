@@ -2,5 +2,6 @@ export { HeldKeys } from '@grainloom/core';
 export { LiveRun, type LiveOptions, type SeekOptions } from './live-run.ts';
 export type { PlannedDocument } from './performer.ts';
 export { MidiKeys, type PressKey } from './midi-keys.ts';
+export { MidiKnobs, readControlChange, type ControlChange, type KnobTarget } from './midi-knobs.ts';
 export * from './sound-changes.ts';
 export { SoundFeed, type FeedListener, type Levels } from './sound-feed.ts';

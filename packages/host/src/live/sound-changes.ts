@@ -30,6 +30,7 @@ export function soundsTheSame(before: GraphDocument, after: GraphDocument): bool
     !startsAnew(before, after) &&
     before.duration === after.duration &&
     before.fadeOut === after.fadeOut &&
+    before.midi === after.midi &&
     before.snapshots === after.snapshots &&
     before.timeline === after.timeline &&
     before.links === after.links &&

@@ -1,6 +1,6 @@
 import { param, readNumber } from '@grainloom/core';
-import { createEngine } from '@grainloom/host';
 import { expect, it } from 'vitest';
+import { createEngine } from '../engine.ts';
 import { endsOf, positionOf, stepFrom, valueAt } from './slider-scale.ts';
 
 const number = (fields) => param.number({ help: '', default: fields.min, ...fields });
