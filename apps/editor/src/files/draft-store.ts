@@ -23,6 +23,12 @@ export interface WholeDraft {
 const RECORD = 'draft:';
 const FILES = 'files:';
 
+/** Storing a larger file would freeze the page for seconds, and the browser may refuse the whole draft for it. */
+export const AUTOSAVED_FILE_MEGABYTES = 128;
+
+export const fitsAutosave = (bytes: Uint8Array): boolean =>
+  bytes.length <= AUTOSAVED_FILE_MEGABYTES * 2 ** 20;
+
 export const isReadable = (record: DraftRecord): boolean =>
   record.version === DRAFT_VERSION &&
   record.formatVersion <= FORMAT_VERSION &&
@@ -78,7 +84,8 @@ export class DraftStore {
     this.#lastWritten = draft;
     const isWritten = await this.#change((store) => {
       store.put(draft.record, RECORD + id);
-      if (!hasFiles) store.put(draft.added, FILES + id);
+      if (!hasFiles)
+        store.put(new Map([...draft.added].filter(([, bytes]) => fitsAutosave(bytes))), FILES + id);
     });
     if (!isWritten) this.#lastWritten = undefined;
     else if (this.#unwritten.get(id) === draft) this.#unwritten.delete(id);

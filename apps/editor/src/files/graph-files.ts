@@ -2,6 +2,7 @@ import { LIMITS, normalFileName, type GraphDocument } from '@grainloom/core';
 import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
 import type { Desk } from './desk.ts';
 import type { GraphFiles } from './documents.ts';
+import { AUTOSAVED_FILE_MEGABYTES, fitsAutosave } from './draft-store.ts';
 import { baseName, hasExtension, leavesFolder, mentionsIn, pathsInUse } from './file-names.ts';
 import { checkSize, decodeGraph, isSameBytes, type Bytes } from './graph-bytes.ts';
 import { readFromFolder, readFromGallery } from './host.ts';
@@ -69,8 +70,7 @@ async function read(desk: Desk, name: string, maxBytes: number): Promise<Bytes> 
   const bytes = await find(piece, path);
   if (bytes) {
     checkSize(name, bytes.length, maxBytes);
-    // A copy of what is kept, as the caller may hand it over to a worker.
-    return piece.added.has(path) ? bytes.slice() : bytes;
+    return bytes;
   }
   const cure = `Drop ${baseName(path)} on the editor, or choose another file.`;
   if (leavesFolder(path)) throw new Error(`${name} is outside the graph's folder. ${cure}`);
@@ -95,6 +95,10 @@ async function add(desk: Desk, file: File, use?: (path: string) => void): Promis
   // Sounds have the highest limit. A node with a lower one says so when it reads the file.
   checkSize(file.name, file.size, MAX_SOUND_FILE_BYTES);
   const bytes = new Uint8Array(await file.arrayBuffer());
+  if (!fitsAutosave(bytes)) {
+    const message = `Autosaves leave out ${file.name}, which is over ${AUTOSAVED_FILE_MEGABYTES} MB. After a reload, drop it again.`;
+    desk.notices.show({ kind: 'warning', message });
+  }
   // A browser does not tell a file's folder, so `tune.mid` answers a graph that names `scores/tune.mid`.
   const own = normalFileName(file.name);
   const named = pathsInUse(desk.store).filter((path) => baseName(path) === own);

@@ -4,6 +4,8 @@ import type { Command, Report } from './messages.ts';
 
 const PING_MILLISECONDS = 500;
 const PATIENCE_SECONDS = 5;
+/** The worker cannot answer while it decodes or analyses a long recording. */
+const FILE_PATIENCE = { secondsPerMegabyte: 2, mostSeconds: 120 };
 
 export interface WorkerListener {
   onReport(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void;
@@ -65,8 +67,10 @@ export class GuardedWorker {
   #beat(): void {
     // Our own scripts may take any time to arrive.
     if (this.#early && !this.#turn) return;
+    const megabytes = (this.#worker?.largestFileBytes ?? 0) / 2 ** 20;
+    const forFiles = Math.min(megabytes * FILE_PATIENCE.secondsPerMegabyte, FILE_PATIENCE.mostSeconds);
     // Beats are counted, and not time, so that a computer that has slept does not look hung.
-    if (this.#silentBeats++ * PING_MILLISECONDS >= 1000 * this.patienceSeconds)
+    if (this.#silentBeats++ * PING_MILLISECONDS >= 1000 * (this.patienceSeconds + forFiles))
       this.listener.onHang(this.#turn);
     else if (!this.#early) this.send({ kind: 'ping' });
   }

@@ -9,7 +9,10 @@ export interface ChangingFiles extends FileAccess {
 }
 
 /** A worker, or what stands in for one in the page. */
-export type Thread = Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
+export type Thread = Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'> & {
+  /** Of the files that it has been given. */
+  readonly largestFileBytes?: number;
+};
 
 function answer(files: ChangingFiles, { id, name, maxBytes }: FileRequest): Promise<FileReply> {
   return files.read(name, maxBytes).then(
@@ -25,8 +28,12 @@ function answer(files: ChangingFiles, { id, name, maxBytes }: FileRequest): Prom
 export function startWorker(script: string | Thread, files: ChangingFiles, plugins: PluginSetup): Thread {
   const worker = typeof script === 'string' ? new Worker(script, { type: 'module' }) : script;
   const { port1: port, port2: filePort } = new MessageChannel();
+  let largestFileBytes = 0;
   port.addEventListener('message', ({ data }: MessageEvent<FileRequest>) => {
-    void answer(files, data).then((reply) => port.postMessage(reply));
+    void answer(files, data).then((reply) => {
+      if (reply.kind === 'bytes') largestFileBytes = Math.max(largestFileBytes, reply.bytes.length);
+      return port.postMessage(reply);
+    });
   });
   port.start();
   worker.postMessage({ filePort, plugins } satisfies Greeting, [filePort]);
@@ -36,6 +43,9 @@ export function startWorker(script: string | Thread, files: ChangingFiles, plugi
   return {
     postMessage: worker.postMessage.bind(worker),
     addEventListener: worker.addEventListener.bind(worker),
+    get largestFileBytes() {
+      return largestFileBytes;
+    },
     terminate() {
       changes?.unsubscribe();
       port.close();
