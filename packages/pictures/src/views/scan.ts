@@ -56,11 +56,11 @@ class Scanned {
 
 function drawMark(surface: Surface, { from, length }: Mark, box: Box, y: number, opacity: number): void {
   const x = box.x + Math.min(from, 1) * box.width;
-  const width = Math.max(Math.min(length, 1 - from) * box.width, 2);
+  const width = Math.max(Math.min(length, 1 - from) * box.width, 3);
   const alpha = Math.round(255 * opacity)
     .toString(16)
     .padStart(2, '0');
-  surface.fill({ x, y: y - 1, width, height: 2 }, PORT_COLOURS.grains + alpha);
+  surface.fill({ x, y: y - 1.5, width, height: 3 }, PORT_COLOURS.grains + alpha);
 }
 
 function live(clock: Clock): ScanPicture {
