@@ -21,6 +21,7 @@ type PlayerParts = Pick<Editor, 'store' | 'notices' | 'documents'>;
 
 const SEARCH_NOTICE = 'hang search';
 const DEVICE_NOTICE = 'sound device';
+const MICROPHONE_NOTICE = 'microphone';
 
 /** Gives the editor's document and plugins to a `Playback`, and its troubles to the notices. */
 class EditorPlayer implements Player {
@@ -59,6 +60,7 @@ class EditorPlayer implements Player {
     this.#roster = new PluginRoster(parts.notices, () => this.#reload({ isTraced: false }));
     this.#upgrader = new DocumentUpgrader(parts, (document) => this.#playback.ask('upgrades', document));
     this.state$.subscribe((state) => this.#showState(state));
+    this.#playback.microphoneWarning$.subscribe((message) => this.#warn(MICROPHONE_NOTICE, message));
     parts.store.opened$.subscribe(() => (this.#isNewPiece = true));
     parts.store.opened$.subscribe(() => this.#upgrader.ask());
     // Only just after a document has changed is it known whether it was edited or opened.
@@ -99,10 +101,14 @@ class EditorPlayer implements Player {
   #showState(state: PlayState): void {
     const isPlaying = state === 'starting' || state === 'playing';
     if (isPlaying !== this.isPlaying$.value) this.isPlaying$.next(isPlaying);
-    const message = this.#playback.deviceFault;
+    this.#warn(DEVICE_NOTICE, this.#playback.deviceFault);
+  }
+
+  /** With no message, the warning goes. */
+  #warn(key: string, message: string | undefined): void {
     // With a list of actions, even an empty one, a notice stays.
-    if (message) this.parts.notices.show({ kind: 'warning', key: DEVICE_NOTICE, message, actions: [] });
-    else this.parts.notices.close(DEVICE_NOTICE);
+    if (message) this.parts.notices.show({ kind: 'warning', key, message, actions: [] });
+    else this.parts.notices.close(key);
   }
 
   #startWorker(isTraced: boolean): void {

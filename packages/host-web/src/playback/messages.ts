@@ -73,6 +73,8 @@ export interface Moment {
   readonly time: number;
   readonly drawings?: Drawings;
   readonly levels?: Levels;
+  /** With the levels: whether a node is listening to the microphone. */
+  readonly takesInput?: boolean;
   /** What has left the observed ports, each with the id of its observer. */
   readonly items?: readonly (readonly [id: number, item: unknown])[];
 }

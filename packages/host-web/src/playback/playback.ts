@@ -54,6 +54,8 @@ interface Take {
   connection?: Connection;
   fault?: DeviceFault;
   isPaused?: boolean;
+  /** Set once the microphone has been asked for, whatever the answer. */
+  closeMicrophone?: () => void;
   /** Keys that were lifted before it could be heard. Undefined once it is. */
   earlyLifts?: Set<number>;
 }
@@ -70,6 +72,8 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   readonly state$ = new BehaviorSubject<PlayState>('stopped');
   /** Those of the current document, whether or not it plays. */
   readonly problems$ = new BehaviorSubject<readonly Problem[]>([]);
+  /** What to tell the user while the microphone is on, or is wanted and cannot be had. */
+  readonly microphoneWarning$ = new BehaviorSubject<string | undefined>(undefined);
   readonly meters$ = this.#display.meters$;
   /** Emits, at most once an animation frame, when some picture has changed. */
   readonly picturesChanged$ = this.#display.picturesChanged$;
@@ -273,10 +277,21 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
     const take = this.#take;
     if (!take) return;
     this.#liftEarlyKeys(take);
+    this.#listen(take, false);
     take.connection?.order('stop');
     this.#take = undefined;
     this.#worker.send({ kind: 'stop' });
     this.#display.settle();
+  }
+
+  #listen(take: Take, isWanted: boolean): void {
+    if (isWanted) {
+      take.closeMicrophone ??= take.connection?.listen((warning) => this.microphoneWarning$.next(warning));
+    } else if (take.closeMicrophone) {
+      take.closeMicrophone();
+      take.closeMicrophone = undefined;
+      this.microphoneWarning$.next(undefined);
+    }
   }
 
   #enterStateOf(take: Take): void {
@@ -313,7 +328,9 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
       this.#asked.delete(report.id);
       if (report.refusal) question?.reject(errorOf(report.refusal));
       else question?.resolve(report.value);
-    } else if (report.kind === 'moment' && report.take === this.#take?.id) this.#display.showLater(report);
-    else this.#display.show(report.drawings);
+    } else if (report.kind === 'moment' && report.take === this.#take?.id) {
+      if (report.takesInput !== undefined) this.#listen(this.#take, report.takesInput);
+      this.#display.showLater(report);
+    } else this.#display.show(report.drawings);
   }
 }

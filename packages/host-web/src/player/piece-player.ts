@@ -156,7 +156,11 @@ export class PiecePlayer implements Player {
   get problems(): readonly Problem[] {
     const message = this.#failure ?? this.playback.deviceFault;
     const found = this.playback.problems$.value;
-    const ofGraph = found.length > 0 ? found : this.#piece.warnings;
+    const microphone = this.playback.microphoneWarning$.value;
+    const ofGraph: readonly Problem[] = [
+      ...(found.length > 0 ? found : this.#piece.warnings),
+      ...(microphone === undefined ? [] : [{ severity: 'warning', message: microphone } as const]),
+    ];
     return message === undefined ? ofGraph : [{ severity: 'error', message }, ...ofGraph];
   }
 

@@ -1,4 +1,5 @@
 import { PROCESSOR_NAME, type Order, type Progress, type SpeakerLine } from './messages.ts';
+import { openMicrophone } from './microphone.ts';
 
 const BEAT_MILLISECONDS = 250;
 /** Beats are counted, and not time, so that a computer that has slept does not look broken. */
@@ -17,6 +18,8 @@ export interface ConnectionListener {
 export interface Connection extends SpeakerLine {
   /** Each fades the sound out or in. After `stop` the connection is over. */
   order(order: Order): void;
+  /** Asks for the microphone, and sends it to the worker. Returns what lets it go. */
+  listen(warn: (message: string) => void): () => void;
 }
 
 /** Where the sound of a take goes. */
@@ -68,7 +71,7 @@ export async function connectWorklet(
     throw error;
   });
 
-  const node = new AudioWorkletNode(context, PROCESSOR_NAME, { numberOfInputs: 0, outputChannelCount: [2] });
+  const node = new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [2] });
   const { port1: port, port2: workletPort } = new MessageChannel();
   // getOutputTimestamp() and outputLatency would be closer, but ask the device, and Firefox can freeze in that.
   const deviceSeconds = context.baseLatency;
@@ -85,6 +88,7 @@ export async function connectWorklet(
   return {
     port,
     deviceSeconds,
+    listen: (warn) => openMicrophone(node, warn),
     order(order) {
       if (order === 'stop') endWatch();
       node.port.postMessage(order);

@@ -7,6 +7,8 @@ const PROMPT_MILLISECONDS = 12;
 export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
   /** The queue is full, so there is a moment for other work. */
   onSpareTime?(): void;
+  /** A block from the microphone, by channel. */
+  onInput?(channels: readonly Float32Array[]): void;
 }
 
 /** Plays a run on the worklet at the other end of the line. Returns what stops it. */
@@ -17,6 +19,7 @@ export function feedSpeakers(run: LiveRun, line: SpeakerLine, listener: Speakers
     onLevels: (levels) => listener.onLevels(levels),
   });
   port.addEventListener('message', ({ data }: MessageEvent<SpentChunk>) => {
+    for (const block of data.input) listener.onInput?.(block);
     feed.refill(data.samples, data.dropouts);
     if (!feed.isDone && Date.now() - data.sentAt <= PROMPT_MILLISECONDS) listener.onSpareTime?.();
   });

@@ -17,6 +17,8 @@ export interface SpeakerLine {
 export interface SpentChunk {
   readonly samples: Chunk['samples'];
   readonly dropouts: number;
+  /** The blocks that the microphone has given since the last of these, each by channel. */
+  readonly input: readonly Float32Array[][];
   /** By `Date.now`, the one clock that both threads have. */
   readonly sentAt: number;
 }

@@ -8,6 +8,8 @@ declare class AudioWorkletProcessor {
 }
 declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
 
+/** What is kept of the microphone while the worker is away. */
+const MOST_INPUT_BLOCKS = 256;
 const PROGRESS_SECONDS = 0.015;
 const PAUSE_FADE_SECONDS = 0.012;
 
@@ -15,6 +17,7 @@ const PAUSE_FADE_SECONDS = 0.012;
 class SpeakersProcessor extends AudioWorkletProcessor {
   readonly #queue = new PlaybackQueue(sampleRate, (samples) => this.#giveBack(samples));
   #worker: MessagePort | undefined;
+  #input: Float32Array[][] = [];
   #nextProgress = 0;
   #isPaused = false;
   #isStopped = false;
@@ -31,10 +34,12 @@ class SpeakersProcessor extends AudioWorkletProcessor {
     this.port.start();
   }
 
-  process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+  process([input]: Float32Array[][], outputs: Float32Array[][]): boolean {
     // A pause takes nothing from the queue, and so the worker waits too.
     const isHeld = this.#isPaused && (this.#gain === 0 || this.#queue.framesPlayed === 0);
     if (isHeld && !this.#isStopped) return true;
+    if (input.length > 0 && this.#input.length < MOST_INPUT_BLOCKS)
+      this.#input.push(input.map((samples) => samples.slice()));
     const [left, right] = outputs[0];
     this.#queue.read(left, right);
     if (this.#isPaused || this.#gain < 1) this.#fade(left, right);
@@ -65,7 +70,13 @@ class SpeakersProcessor extends AudioWorkletProcessor {
   }
 
   #giveBack(samples: Chunk['samples']): void {
-    const spent: SpentChunk = { samples, dropouts: this.#queue.dropouts, sentAt: Date.now() };
+    const spent: SpentChunk = {
+      samples,
+      dropouts: this.#queue.dropouts,
+      input: this.#input,
+      sentAt: Date.now(),
+    };
+    this.#input = [];
     this.#worker?.postMessage(spent, [samples.buffer]);
   }
 }

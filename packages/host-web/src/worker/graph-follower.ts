@@ -1,5 +1,5 @@
 import type { Engine, GraphDocument, IncludedGraphs, ParamSettings } from '@grainloom/core';
-import { Turns } from '@grainloom/host';
+import { Turns, type QueuedInput } from '@grainloom/host';
 import type { LiveRun, PlannedDocument } from '@grainloom/host/live';
 import type { PictureRequest, PlayCommand, Report, Scope } from '../playback/messages.ts';
 import { feedSpeakers } from '../speakers/feed-speakers.ts';
@@ -36,6 +36,7 @@ export class GraphFollower {
 
   constructor(
     private readonly engine: Engine,
+    private readonly microphone: QueuedInput,
     private readonly report: (report: Report) => void,
   ) {}
 
@@ -60,6 +61,7 @@ export class GraphFollower {
     this.#wantedTake = undefined;
     if (!this.#stopFeed) return;
     this.#stopFeed();
+    this.microphone.clear();
     this.#stopFeed = undefined;
     this.#run?.stop();
     this.taps.moveTo(undefined);
@@ -190,8 +192,10 @@ export class GraphFollower {
     this.#mayHaveNewProblems = true;
     const { take } = command;
     this.#stopFeed = feedSpeakers(run, command, {
+      onInput: (channels) => this.microphone.push(channels),
       onLevels: (levels) => {
-        this.report({ kind: 'moment', take, time: levels.time, levels, items: this.taps.take() });
+        const takesInput = this.microphone.isTakenBy(run.clock);
+        this.report({ kind: 'moment', take, time: levels.time, levels, takesInput, items: this.taps.take() });
         if (this.#mayHaveNewProblems) this.#reportProblems();
         run.pictures.startRound();
       },

@@ -1,5 +1,5 @@
 import { Diagnostics, GraphError, messageOf, ownValue, provide, type Engine } from '@grainloom/core';
-import { createEngine, Keyboard } from '@grainloom/host';
+import { createEngine, Keyboard, QueuedInput, SoundInput } from '@grainloom/host';
 import { HeldKeys } from '@grainloom/host/live';
 import { Subject } from 'rxjs';
 import type { Command, PlaybackQuestions, Questions, Report } from '../playback/messages.ts';
@@ -18,6 +18,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
   const page: PageLine = options.page ?? globalThis;
   const report = (message: Report): void => page.postMessage(message);
   const keys = new HeldKeys();
+  const microphone = new QueuedInput();
   const problems = new Subject<void>();
   const fileChanges = new Subject<void>();
 
@@ -25,6 +26,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
     ...options,
     services: [
       provide(Keyboard, () => keys.keyboard),
+      provide(SoundInput, () => microphone),
       ...services,
       provide(Diagnostics, () => ({ report: () => problems.next() })),
     ],
@@ -32,7 +34,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
     announce: (turn) => report({ kind: 'turn', turn }),
   });
   const engine = createEngine(setup);
-  const follower = new GraphFollower(engine, report);
+  const follower = new GraphFollower(engine, microphone, report);
   const questions: Questions = {
     ...({
       open: (graph, given) => openPiece(engine, graph, given),

@@ -43,6 +43,11 @@ export class QueuedInput implements SoundInput {
     this.#isFlowing = false;
   }
 
+  /** Whether a node took the block that the run of this clock has just computed. */
+  isTakenBy({ frame }: Clock): boolean {
+    return this.#takenAt === frame - BLOCK_SIZE;
+  }
+
   blockAt({ frame, sampleRate }: Clock): SignalBlock {
     if (frame !== this.#takenAt) this.#current = this.#take(sampleRate / BLOCK_SIZE);
     this.#takenAt = frame;
