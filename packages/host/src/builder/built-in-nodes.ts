@@ -5,12 +5,16 @@ import { signalNodes } from '@grainloom/plugin-signal';
 import { walshNodes } from '@grainloom/plugin-walsh';
 
 /** Lets the compiler find a node's ports and parameters from its type name. */
-export const BUILT_IN_NODES = {
+export type BuiltInNodes = typeof automataNodes &
+  typeof grainNodes &
+  typeof notesNodes &
+  typeof signalNodes &
+  typeof walshNodes;
+
+export const BUILT_IN_NODES: BuiltInNodes = {
   ...automataNodes,
   ...grainNodes,
   ...notesNodes,
   ...signalNodes,
   ...walshNodes,
 };
-
-export type BuiltInNodes = typeof BUILT_IN_NODES;
