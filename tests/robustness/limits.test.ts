@@ -32,6 +32,18 @@ function crowd(partials: number, chains: number) {
   return graphOf(nodes, [...links, 'synth.out -> out.in'], { sampleRate: 8000, duration: 0.05 });
 }
 
+/** A thousand copies, which are each heard. */
+function manyOf(each: object, input?: string) {
+  const wide = node('signal.mixer', { channels: 64 });
+  const linksOf = (id: string) =>
+    input ? [input.replace('X', id), `${id}.out -> out.in`] : [`${id}.histogram -> mapper.histogram`];
+  const links = [...times(1000, (n) => linksOf(`x${n}`)).flat(), 'mapper.out -> out.in'];
+  return graphOf(
+    { wide, mapper: node('histogram.mapper', { histogram: [1] }), ...copies(1000, each) },
+    links,
+  );
+}
+
 const midi = lone('notes.midi', { file: 'file' });
 
 const REFUSALS: [string, string, () => readonly [graph: object | string, files?: object]][] = [
@@ -42,6 +54,13 @@ const REFUSALS: [string, string, () => readonly [graph: object | string, files?:
   ['nesting', '32', () => nested(33, 1)],
   ['brackets', '128', () => ['['.repeat(MB)]],
   ['a list', '500000', () => [`[${'0,'.repeat(8 * MB - 1)}]`]],
+  ['names in an object', '200000', () => [lone('signal.gain', copies(400_000, 1))]],
+  ['many automata', '1536 MB', () => [manyOf(node('voter.automaton', { width: 2048, height: 2048 }))]],
+  [
+    'many Walsh filters',
+    '1536 MB',
+    () => [manyOf(node('walsh.filter', { order: 4096 }), 'wide.out -> X.in')],
+  ],
   ['grains in a bank', '4096', () => [lone('grain.source', { count: 4097 })]],
   ['typed grains', '4096', () => [lone('grain.source', { grains: times(4097, () => [[440, 1, 1]]) })]],
   ['partials in a grain', '4096', () => [lone('grain.source', { partials: 4097 })]],

@@ -43,6 +43,8 @@ export const voterAutomaton = defineNode({
   },
   params: VOTER_PARAMS,
   services: { kernels: Kernels },
+  // Two generations of 16-bit cells.
+  memory: ({ params }) => 4 * params.width * params.height,
   create: ({
     inputs,
     params,
@@ -55,12 +57,9 @@ export const voterAutomaton = defineNode({
     listen,
     isWanted,
     warn,
-    holdMemory,
     onStop,
   }) => {
     const { width, height, colours } = params;
-    // Two generations of 16-bit cells.
-    holdMemory(4 * width * height);
     const histogram = new Subject<Vector>();
     const cells = new Subject<Cells>();
     const grid = new VoterGrid(services.kernels, { width, height, colours });

@@ -25,6 +25,14 @@ const timesOf = async (params: object, setup?: NodeSetup) =>
 const near = (values: number[], digits = 12) => values.map((value) => expect.closeTo(value, digits));
 
 describe('the matrix', () => {
+  test('announces a product that will take long', async () => {
+    const grains = Array(1500).fill(bank.grains[0]);
+    const identity = grains.map((_, row) => Array(1500).fill(0).with(row, 1));
+    const inputs = { bank: { grains }, membership: identity };
+    const { warnings } = await run({ combine: 'product' }, { inputs, duration: 0.01 });
+    expect(JSON.stringify(warnings)).toContain('1500 states delays the start');
+  });
+
   test.each([
     [{ membership }, [0.5, 0.25, 0.25]],
     [{ membership, combine: 'product' }, [3 / 14, 6 / 14, 5 / 14]],

@@ -8,20 +8,22 @@ import {
   type Random,
   type Vector,
 } from '@grainloom/core';
-import { pow } from '@grainloom/maths';
 import { ReplaySubject, Subject } from 'rxjs';
 import { BankWeights, checkBankHasGrains, checkMatrixFits } from './bank-sizes.ts';
 import { MARKOV_PARAMS } from './fuzzy-markov-params.ts';
 import { CLOCK_INPUT, GrainStream } from './grain-stream.ts';
 import { patternWeights, startWeights } from './maths/chain-patterns.ts';
 import { ChainWalk } from './maths/chain-walk.ts';
-import { fuzzyWeights, TransitionTable } from './maths/transition-table.ts';
+import { fuzzyWeights, SLOW_PRODUCT_STATES, TransitionTable } from './maths/transition-table.ts';
 import { normalised, sumOf } from './maths/weights.ts';
 
 type MarkovParams = ParamValues<typeof MARKOV_PARAMS>;
 
 const DEAD_END =
   'the membership and the bias leave a grain with nowhere to go, so it follows the plain transitions. Give each row a weight above 0 to avoid this.';
+
+const slowProduct = (size: number): string =>
+  `multiplying two matrices of ${size} states delays the start, by a minute or more at 4096. Use fewer grains, or "elementwise".`;
 
 function buildTable(
   params: MarkovParams,
@@ -102,9 +104,12 @@ export const fuzzyMarkov = defineNode({
       play,
     );
     listen(watch('bank', 'transitions', 'pattern', 'membership', 'combine', 'bias'), () => {
+      const size = inputs.bank.current.grains.length;
       // The table's three matrices, and the one that is sent.
-      holdMemory(4 * 8 * pow(inputs.bank.current.grains.length, 2));
-      table = buildTable(params, inputs.bank.current.grains.length, random, () => warn(DEAD_END));
+      holdMemory(4 * 8 * size * size);
+      if (params.combine === 'product' && params.membership.length >= SLOW_PRODUCT_STATES)
+        warn(slowProduct(size), { param: 'combine' });
+      table = buildTable(params, size, random, () => warn(DEAD_END));
       table.setBias(bias.at(clock.time, table.size));
       matrix.next(table.toMatrix());
     });

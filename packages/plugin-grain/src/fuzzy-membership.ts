@@ -1,8 +1,12 @@
 import { defineNode, param, port } from '@grainloom/core';
-import { pow } from '@grainloom/maths';
 import { map } from 'rxjs';
 import { checkMatrixFits, WEIGHTS } from './bank-sizes.ts';
 import { COMPLEMENTS, membershipMatrix, OPERATIONS } from './maths/membership-matrix.ts';
+
+/** This many comparisons of two partials take some seconds. */
+const SLOW_COMPARISONS = 3e9;
+const SLOW_START =
+  'comparing so many partials delays the start, by up to a minute. Use fewer grains or partials.';
 
 export const fuzzyMembership = defineNode({
   type: 'fuzzy.membership',
@@ -28,12 +32,15 @@ export const fuzzyMembership = defineNode({
       ...WEIGHTS,
     }),
   },
-  create: ({ inputs, params, watch, holdMemory }) => ({
+  create: ({ inputs, params, watch, warn, holdMemory }) => ({
     matrix: watch('bank', 'operation', 'complement', 'times').pipe(
       map(() => {
         const { operation, complement, times } = params;
-        checkMatrixFits(times, inputs.bank.current.grains.length, 'times');
-        holdMemory(8 * pow(inputs.bank.current.grains.length, 2));
+        const { grains } = inputs.bank.current;
+        checkMatrixFits(times, grains.length, 'times');
+        holdMemory(8 * grains.length * grains.length);
+        const comparisons = grains.reduce((sum, { partials }) => sum + grains.length * partials.length, 0);
+        if (comparisons > SLOW_COMPARISONS && operation !== 'none') warn(SLOW_START);
         const matrix = membershipMatrix(inputs.bank.current, operation, complement);
         if (times.length === 0) return matrix;
         return matrix.map((row, from) => row.map((score, to) => score * times[from][to]));

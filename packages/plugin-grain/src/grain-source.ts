@@ -133,6 +133,11 @@ export const grainSource = defineNode({
     'Each partial has a frequency, an amplitude, a membership and a phase. The amplitudes of a generated grain add up to 1; typed grains are sorted but not scaled.',
   outputs: { bank: port.bank('The grains.') },
   params: PARAMS,
+  // A bank past its own limit is refused with a more exact message.
+  memory: ({ params }) =>
+    params.grains.length > 0
+      ? 0
+      : BYTES_PER_PARTIAL * Math.min(params.count * params.partials, MOST_PARTIALS_IN_BANK),
   create: ({ params, random, watch, holdMemory }) => ({
     bank: watch(...(Object.keys(PARAMS) as (keyof typeof PARAMS)[])).pipe(
       map(() =>

@@ -49,6 +49,7 @@ export const signalReverb = defineNode({
     }),
   },
   services: { bench: Workbench },
+  memory: ({ channels, sampleRate }) => channels * sampleRate * BYTES_PER_HERTZ,
   create: ({
     inputs,
     controls: { decay, damping, mix },
@@ -56,10 +57,8 @@ export const signalReverb = defineNode({
     clock,
     ticks,
     services: { bench },
-    holdMemory,
     onStop,
   }) => {
-    holdMemory(channels * clock.sampleRate * BYTES_PER_HERTZ);
     const reverbs = Array.from(
       { length: channels },
       (_, channel) => new Reverb(bench.kernels, clock.sampleRate, channel),

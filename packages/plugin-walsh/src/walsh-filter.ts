@@ -62,9 +62,9 @@ export const walshFilter = defineNode({
       maxLength: WALSH_LIMITS.walshOrder,
     }),
   },
-  create: ({ inputs, params, controls, channels, clock, ticks, watch, listen, isWanted, holdMemory }) => {
+  memory: ({ params, channels }) => Float64Array.BYTES_PER_ELEMENT * params.order * channels,
+  create: ({ inputs, params, controls, channels, clock, ticks, watch, listen, isWanted }) => {
     const { order } = params;
-    holdMemory(Float64Array.BYTES_PER_ELEMENT * order * channels);
     listen(watch('gains'), () => {
       if (controls.gains.linked || params.gains.length <= order) return;
       throw new InputError(

@@ -18,13 +18,10 @@ export function locateProblems(text: string, problems: readonly Problem[]): Prob
   const wanted = new Set(prefixes.flat());
   if (wanted.size === 0) return [...problems];
 
-  const highestIndex = problems
-    .flatMap(pathOf)
-    .reduce<number>((most, key) => (typeof key === 'number' ? Math.max(most, key) : most), -1);
+  const wantedKeys = new Set(problems.flatMap(pathOf));
   const found = new Map<string, TextPosition>();
   const note = (path: JsonPath, line: number, column: number): boolean => {
-    const last = path.at(-1);
-    if (typeof last === 'number' && last > highestIndex) return false;
+    if (path.length > 0 && !wantedKeys.has(path.at(-1)!)) return false;
     const key = JSON.stringify(path);
     if (wanted.has(key) && !found.has(key)) found.set(key, { line: line + 1, column: column + 1 });
     return path.length === 0 || wanted.has(key);

@@ -37,12 +37,18 @@ export function parseJson(text: string): unknown {
   const root: unknown[] = [];
   const open: Container[] = [root];
   const repeats: Problem[] = [];
+  /** For each open container. */
+  const sizes = [0];
   let key = '';
 
   const add = (value: unknown, line: number, column: number): void => {
     const parent = open[open.length - 1];
     if (Array.isArray(parent) && parent.length >= LIMITS.listItems) {
       const message = `this list is past the limit of ${LIMITS.listItems} items. Shorten it.`;
+      throw new GraphError([problemAt(message, line, column)]);
+    }
+    if (!Array.isArray(parent) && ++sizes[sizes.length - 1] > LIMITS.inputsAndParams) {
+      const message = `this object is past the limit of ${LIMITS.inputsAndParams} names. Remove some.`;
       throw new GraphError([problemAt(message, line, column)]);
     }
     if (Array.isArray(parent)) parent.push(value);
@@ -55,6 +61,11 @@ export function parseJson(text: string): unknown {
     }
     add(container, line, column);
     open.push(container);
+    sizes.push(0);
+  };
+  const leave = (): void => {
+    open.pop();
+    sizes.pop();
   };
 
   visit(
@@ -62,8 +73,8 @@ export function parseJson(text: string): unknown {
     {
       onObjectBegin: (_offset, _length, line, column) => enter({}, line, column),
       onArrayBegin: (_offset, _length, line, column) => enter([], line, column),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: leave,
+      onArrayEnd: leave,
       onLiteralValue: (value, _offset, _length, line, column) => add(value, line, column),
       onObjectProperty: (name, _offset, _length, line, column) => {
         key = name;

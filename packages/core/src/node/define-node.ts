@@ -33,6 +33,12 @@ export interface NodeDeclaration<I, O, P, S, NumberedInputs, NumberedParams, Fee
     readonly params: NoInfer<ParamValues<P>>;
     readonly inputs: NoInfer<{ readonly [Name in keyof (I & Numbered<NumberedInputs>)]: number }>;
   }) => number;
+  /** The bytes of large buffers that it takes at its start, so that a graph that cannot fit is refused in advance. */
+  readonly memory?: (given: {
+    readonly params: NoInfer<ParamValues<P>>;
+    readonly channels: number;
+    readonly sampleRate: number;
+  }) => number;
   /** The signal input that may close a loop, by arriving one block late. */
   readonly feedback?: Feedback & NoInfer<keyof I>;
   /** The signal input that is the graph's sound. */
@@ -63,6 +69,11 @@ export interface NodeDefinition<I extends Ports = Ports, O extends Ports = Ports
   readonly channels?: (given: {
     readonly params: Readonly<Record<string, unknown>>;
     readonly inputs: Readonly<Record<string, number>>;
+  }) => number;
+  readonly memory?: (given: {
+    readonly params: Readonly<Record<string, unknown>>;
+    readonly channels: number;
+    readonly sampleRate: number;
   }) => number;
   readonly feedback?: string;
   readonly renders?: string;

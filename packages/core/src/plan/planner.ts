@@ -20,6 +20,7 @@ import { quote } from '../wording.ts';
 import { bypassOf, dropBypassedLinks } from './bypass.ts';
 import { countChannels } from './channels.ts';
 import { FileLoader } from './file-loader.ts';
+import { refuseOverweight } from './memory.ts';
 import { upstreamOf, type NodeMap, type Plan, type PlannedNode, type PlanTarget } from './plan.ts';
 import { dropUnusable, unmetRequirements } from './requirements.ts';
 import { outputFault, resolveLinks, unknownNodeFault } from './resolve-links.ts';
@@ -156,8 +157,12 @@ export class Planner {
       if (fileProblems.some(isError)) faulty.add(node.id);
     }
 
-    const { order, loops } = this.#scheduleUsable(nodes, faulty, problems);
     const runs = (id: string): boolean => runsAll || needed.has(id);
+    const usable = this.#scheduleUsable(nodes, faulty, problems);
+    const running = usable.order.filter((node) => runs(node.id));
+    const overweight = refuseOverweight(running, document.sampleRate ?? DEFAULT_SAMPLE_RATE, problems);
+    const { order, loops } =
+      overweight.length > 0 ? this.#scheduleUsable(nodes, new Set(overweight), problems) : usable;
     return {
       nodes: order.filter((node) => runs(node.id)),
       loops: loops.filter((loop) => [...loop.members].every(runs)),

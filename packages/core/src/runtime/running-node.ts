@@ -1,5 +1,6 @@
 import { filter, map, startWith, Subscription, type Observable } from 'rxjs';
 import type { Clock, NodeContext } from '../node/context.ts';
+import { plannedBytes } from '../plan/memory.ts';
 import type { PlannedNode } from '../plan/plan.ts';
 import { Diagnostics, type GetService } from '../plugins/services.ts';
 import { NodeFailure, type NodePart, type Problem } from '../problems.ts';
@@ -98,6 +99,7 @@ export class RunningNode {
   #start(): void {
     this.state = 'running';
     this.inputs.forgetEdits();
+    this.#holdMemory(plannedBytes(this.planned, this.environment.clock.sampleRate));
     const outputs = this.planned.definition.create(this.#createContext());
     for (const outlet of this.#outlets) {
       const source = outputs?.[outlet.name];

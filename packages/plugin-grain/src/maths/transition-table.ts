@@ -15,6 +15,9 @@ function timesRows(vector: readonly number[], rowAt: (index: number) => readonly
   return product;
 }
 
+/** A product of this many states takes some seconds, and twice as many take eight times as long. */
+export const SLOW_PRODUCT_STATES = 1500;
+
 /** Q, from p and Φ. An empty Φ stands for all ones. */
 export function fuzzyWeights(
   crisp: Matrix,
