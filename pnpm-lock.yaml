@@ -145,6 +145,9 @@ importers:
       '@grainloom/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@grainloom/dsp':
+        specifier: workspace:*
+        version: link:../../packages/dsp
       '@grainloom/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -163,6 +166,12 @@ importers:
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
+
+  apps/sweep-page:
+    dependencies:
+      '@grainloom/host-web':
+        specifier: workspace:*
+        version: link:../../packages/host-web
 
   packages/core:
     dependencies:

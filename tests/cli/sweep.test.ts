@@ -1,16 +1,19 @@
+import { spawnSync } from 'node:child_process';
 import {
   appendFileSync,
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { chainGraph, endlessGraph } from '../support/chain-graph.ts';
-import { workspace } from '../support/workspace.ts';
+import { CLI, inCheckout, workspace } from '../support/workspace.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 
@@ -51,7 +54,7 @@ const PLUGGED = {
 test('each file has the bytes of the single render, also from a warm worker', () => {
   const { sweep, run, read, manifest } = sweeps();
   const options = ['--format', 'pcm16', '--normalize', '--set', 'source.count=5'];
-  expect(sweep('--seeds', '9..10,1', '--vary', 'halt.steps=10,3', ...options)).toMatchObject({
+  expect(sweep('--seeds', '9..10,1', '--vary', 'halt.steps=10,3..3', ...options)).toMatchObject({
     status: 0,
     stderr: '',
   });
@@ -59,7 +62,7 @@ test('each file has the bytes of the single render, also from a warm worker', ()
   expect(lines.map(({ file }) => file)).toEqual(
     [3, 10].flatMap((steps) => [1, 9, 10].map((seed) => `piece_halt.steps-${steps}_seed-${seed}.wav`)),
   );
-  for (const { seed, values, file, spectrogram, duration, peak } of [lines[0], lines[3]]) {
+  for (const { seed, values, file, spectrogram, duration, peak, truePeak } of [lines[0], lines[3]]) {
     run(
       'render',
       'piece.json',
@@ -73,8 +76,39 @@ test('each file has the bytes of the single render, also from a warm worker', ()
     expect(read(`takes/${spectrogram}`).toString('latin1', 1, 4)).toBe('PNG');
     expect(duration).toBeCloseTo(0.05 * (values['halt.steps'] + 1), 3);
     expect(peak).toBeCloseTo(10 ** (-1 / 20), 6);
+    expect(truePeak).toBeGreaterThan(0.999 * peak);
   }
 });
+
+test('the manifest measures each take, with its loudness before normalizing', () => {
+  const nodes = {
+    tone: { type: 'signal.oscillator', params: { frequency: 1000, amplitude: 0.1 } },
+    out: { type: 'signal.output' },
+  };
+  const { sweep, manifest } = sweeps({
+    'piece.json': { grainloom: 1, duration: 1, nodes, links: ['tone.out -> out.in'] },
+  });
+  sweep('--vary', 'tone.amplitude=0..0.1:0.1', '--normalize');
+  const [silent, tone] = manifest();
+  expect(silent).toMatchObject({ loudness: null, truePeak: 0, centroid: null, change: null });
+  expect(tone.loudness).toBeCloseTo(-23, 1);
+  expect(Math.abs(tone.centroid - 1000)).toBeLessThan(3);
+  expect(tone.change).toBeCloseTo(0, 3);
+});
+
+test.skipIf(!process.env.CI && spawnSync('parallel', ['--version']).error)(
+  "the manual's example for GNU parallel runs, with this machine as its only host",
+  () => {
+    const [, example] = /```sh\n(parallel[^`]*)```/.exec(readFileSync(inCheckout('docs/sweeps.md'), 'utf8'));
+    const grainloom = `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"`;
+    const { path, manifest } = sweeps({ 'hosts.txt': ':\n', grainloom });
+    chmodSync(path('grainloom'), 0o755);
+    const env = { ...process.env, PATH: `${path('.')}:${process.env.PATH}`, PARALLEL_HOME: path('.') };
+    const smaller = example.replace('2000', '5').replaceAll('20', '2');
+    expect(spawnSync('sh', ['-c', smaller], { cwd: path('.'), env }).status).toBe(0);
+    expect(manifest().map(({ seed }) => seed)).toEqual([1, 2, 3, 4, 5]);
+  },
+);
 
 test('a second run does what is missing, damaged or outdated', () => {
   const { sweep, path, manifest } = sweeps();

@@ -26,6 +26,12 @@ const PROGRAMS = {
   'sweep-worker': inCheckout('apps/runner/src/sweep/worker.ts'),
 };
 
+/** A sweep copies these into its page. */
+const SWEEP_PAGE = ['main.ts', 'style.css'].map((name) => ({
+  in: inCheckout(`apps/sweep-page/src/${name}`),
+  out: 'sweep-page',
+}));
+
 const notices = new Notices();
 
 const shared: BuildOptions = {
@@ -80,6 +86,7 @@ await Promise.all([
   buildEditor(shared, join(DIST, 'editor')),
   buildForBrowsers(shared, BROWSER_LIBRARY, join(DIST, 'web')),
   buildListener(shared, join(DIST, 'listener')),
+  build({ ...shared, entryPoints: SWEEP_PAGE, outdir: DIST, format: 'iife', target: 'es2022' }),
   writeSchema(DIST),
 ]);
 notices.write(join(DIST, 'THIRD-PARTY-NOTICES.txt'));

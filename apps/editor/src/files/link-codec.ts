@@ -1,10 +1,6 @@
 import { formatDocument, LIMITS, type GraphDocument } from '@grainloom/core';
+import { LINK_PREFIX, linkContent, packLink, toBase64Url } from '@grainloom/host-web/link';
 import { decodeGraph, type Bytes } from './graph-bytes.ts';
-
-// After the prefix comes base64url of a zlib stream. That holds the graph's text and, if there are files,
-// a zero byte and a JSON list of [path, base64url].
-
-export const LINK_PREFIX = '#g1=';
 
 export interface SharedGraph {
   readonly document: GraphDocument;
@@ -13,12 +9,6 @@ export interface SharedGraph {
 
 const DAMAGED = 'This link is cut short or damaged. Copy the whole of it, or ask for the graph as a file.';
 const TOO_LARGE = `A link can hold up to ${LIMITS.graphBytes / 2 ** 20} MB, and this is more. Use a file instead.`;
-
-const toBase64Url = (bytes: Bytes): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-    .replaceAll('+', '-')
-    .replaceAll('/', '_')
-    .replaceAll('=', '');
 
 const fromBase64Url = (text: string): Bytes =>
   Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
@@ -38,10 +28,9 @@ async function inflate(bytes: Bytes): Promise<Bytes | undefined> {
 
 export async function encodeLink({ document, files }: SharedGraph): Promise<string> {
   const packed = [...files].map(([path, bytes]) => [path, toBase64Url(bytes)]);
-  const content = new Blob([formatDocument(document), files.size > 0 ? `\0${JSON.stringify(packed)}` : '']);
+  const content = linkContent(formatDocument(document), packed);
   if (content.size > LIMITS.graphBytes) throw new Error(TOO_LARGE);
-  const deflated = new Response(content.stream().pipeThrough(new CompressionStream('deflate')));
-  return LINK_PREFIX + toBase64Url(new Uint8Array(await deflated.arrayBuffer()));
+  return packLink(content);
 }
 
 async function unpack(fragment: string): Promise<{ graph: Bytes; files: Map<string, Bytes> } | undefined> {

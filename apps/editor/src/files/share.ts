@@ -1,8 +1,9 @@
 import { quoteAll } from '@grainloom/core';
+import { LINK_PREFIX } from '@grainloom/host-web/link';
 import type { Desk } from './desk.ts';
 import { nameFromTitle } from './file-names.ts';
 import { namedFiles } from './graph-files.ts';
-import { decodeLink, encodeLink, LINK_PREFIX } from './link-codec.ts';
+import { decodeLink, encodeLink } from './link-codec.ts';
 import { showLink } from './link-dialog.tsx';
 import { newPiece } from './piece.ts';
 

@@ -3,7 +3,7 @@ import type { EditOptions } from '../edit/edit.ts';
 import { addPluginOption, examples, numberIn } from './options.ts';
 
 /** Browsers keep autosaves by origin, so this must stay the same from one release to the next. */
-const DEFAULT_PORT = 7431;
+export const DEFAULT_PORT = 7431;
 
 export function addEditCommand(program: Command): void {
   addPluginOption(program.command('edit'))

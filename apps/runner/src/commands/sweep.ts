@@ -1,6 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
 import { withPlugins } from './with-plugins.ts';
-import { addVariation, readSeeds, readShard, type SweepOptions } from '../sweep/arguments.ts';
+import { addVariation, countOf, readSeeds, readShard, type SweepOptions } from '../sweep/arguments.ts';
+import { printMessage } from '../terminal/print.ts';
 import { addRunOptions, addWavOptions, examples, numberIn } from './options.ts';
 
 const MOST_THREADS = 1024;
@@ -18,7 +20,7 @@ export function addSweepCommand(program: Command): void {
     )
     .option(
       '--vary <node.param=a,b,c>',
-      'values of a parameter, each JSON or a word; repeatable',
+      'values of a parameter, each JSON, a word, or a range such as 2..8 or 0..1:0.25; repeatable',
       addVariation,
     )
     .option(
@@ -38,7 +40,19 @@ export function addSweepCommand(program: Command): void {
     )
     .action(async (path: string, options: SweepOptions) => {
       // Loaded only now, so that other commands do not wait for it.
-      const { sweep } = await import('../sweep/sweep.ts');
-      await withPlugins(options, (plugins) => sweep(path, options, plugins));
+      const { Pool } = await import('@grainloom/host-node/pool');
+      const ownJobs = Math.ceil(countOf(options) / (options.shard?.parts ?? 1));
+      // This module is bundled into chunks/, below the worker.
+      const pool = new Pool(
+        new URL('../sweep-worker.js', import.meta.url),
+        Math.min(options.jobs ?? availableParallelism(), ownJobs),
+        (message) => printMessage(`grainloom: warning: ${message}`),
+      );
+      try {
+        const { sweep } = await import('../sweep/sweep.ts');
+        await withPlugins(options, (plugins) => sweep(path, options, plugins, pool));
+      } finally {
+        await pool.close();
+      }
     });
 }

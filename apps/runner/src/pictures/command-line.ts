@@ -26,6 +26,7 @@ export function commandLineOf(graphPath: string, options: RenderCommandOptions):
     ...Object.entries(set).flatMap(([name, value]) => option('--set', `${name}=${JSON.stringify(value)}`)),
     ...option('--max-duration', maxDuration === DEFAULT_MAX_DURATION ? undefined : maxDuration),
     ...option('--format', format),
+    ...option('--loudness', options.loudness),
     ...(normalize ? ['--normalize'] : []),
   ];
   return `grainloom render ${words.map(shellWord).join(' ')}`;

@@ -54,6 +54,27 @@ function splitValues(text: string): string[] {
   return items.map((item) => item.trim());
 }
 
+const NUMBER = String.raw`(-?\d*\.?\d+)`;
+const RANGE = new RegExp(`^${NUMBER}\\.\\.${NUMBER}(?::${NUMBER})?$`);
+
+/** The values that one item stands for: itself, or those of a range such as 2..8 or 0..1:0.25. */
+function valuesOf(item: string): unknown[] {
+  const texts = RANGE.exec(item)?.slice(1);
+  if (!texts) return [jsonOrWord(item)];
+  const decimals = Math.max(...texts.map((text) => text?.split('.')[1]?.length ?? 0));
+  // Counted in whole units of the last decimal, so that 0.1 + 0.2 is 0.3.
+  const unit = 10 ** decimals;
+  const [first, last, step] = texts.map((text) => Math.round(Number(text ?? 1) * unit));
+  if (last < first) throw new InvalidArgumentError(`A range goes upwards: write ${texts[1]}..${texts[0]}.`);
+  if (!(step > 0) || (texts[2] === undefined && (last - first) % step !== 0))
+    throw new InvalidArgumentError(
+      `Give the range ${texts[0]}..${texts[1]} a step above 0, as in 0..1:0.25.`,
+    );
+  const length = Math.floor((last - first) / step) + 1;
+  if (!(length <= MOST_RESULTS)) throw new InvalidArgumentError(TOO_MANY);
+  return Array.from({ length }, (_, index) => (first + index * step) / unit);
+}
+
 export function addVariation(text: string, earlier: readonly Variation[] = []): readonly Variation[] {
   const equals = text.indexOf('=');
   if (equals < 1)
@@ -64,9 +85,12 @@ export function addVariation(text: string, earlier: readonly Variation[] = []): 
   }
   const items = splitValues(text.slice(equals + 1));
   if (items.includes('')) throw new InvalidArgumentError('A value is missing. Write "" for an empty text.');
-  const distinct = new Map(items.map(jsonOrWord).map((value) => [JSON.stringify(value), value]));
+  const distinct = new Map(items.flatMap(valuesOf).map((value) => [JSON.stringify(value), value]));
   return [...earlier, { target, values: [...distinct.values()] }];
 }
+
+export const countOf = ({ seeds, vary = [] }: SweepOptions): number =>
+  vary.reduce((product, { values }) => product * values.length, seeds?.length ?? 1);
 
 export function readShard(text: string): Shard {
   const [part, parts] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];

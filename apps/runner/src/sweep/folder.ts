@@ -62,13 +62,13 @@ export class SweepFolder {
   }
 
   /** Writes the manifest and the page, and again if another shard has added to the records meanwhile. */
-  async publish(pageOf: (records: readonly SweepRecord[]) => string): Promise<void> {
+  async publish(pageOf: (records: readonly SweepRecord[]) => Promise<string>): Promise<void> {
     for (let written: string | undefined; ;) {
       const records = await this.records();
       const manifest = records.map(manifestLine).join('');
       if (manifest === written) return;
       this.#replace(MANIFEST, manifest);
-      this.#replace(INDEX, pageOf(records));
+      this.#replace(INDEX, await pageOf(records));
       written = manifest;
     }
   }

@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { InputError, quote } from '@grainloom/core';
 import { sha256Of } from '@grainloom/host-node';
-import { MOST_RESULTS, TOO_MANY, type SweepOptions } from './arguments.ts';
+import { countOf, MOST_RESULTS, TOO_MANY, type SweepOptions } from './arguments.ts';
 
 const LONGEST_LABEL = 120;
 const LONGEST_STEM = 40;
@@ -39,7 +39,7 @@ function labelOf(values: Values): string {
 /** Every combination, the seeds changing fastest. */
 export function jobsOf(graphPath: string, graphSeed: number, options: SweepOptions): Job[] {
   const { seeds = [graphSeed], vary = [], set = {} } = options;
-  const count = vary.reduce((product, { values }) => product * values.length, seeds.length);
+  const count = countOf(options);
   if (count > MOST_RESULTS) throw new InputError(`these are ${count} combinations. ${TOO_MANY}`);
   let combinations: Values[] = [{}];
   // Sorted, so that names and shards do not depend on the order of the options.

@@ -1,10 +1,13 @@
 import type { Job } from './jobs.ts';
+import type { Measures } from './measures.ts';
 
-export interface SoundFacts {
+export interface SoundFacts extends Measures {
   readonly bytes: number;
   readonly frames: number;
   readonly sampleRate: number;
   readonly peak: number;
+  /** In LUFS, before any scaling. Silence has none. */
+  readonly loudness: number | null;
 }
 
 /** What became of a job. A render that was stopped at its time limit has both a sound and an error. */
@@ -39,6 +42,10 @@ export function manifestLine(record: SweepRecord): string {
     duration: sound ? sound.frames / sound.sampleRate : null,
     frames: sound?.frames ?? null,
     peak: sound?.peak ?? null,
+    loudness: sound?.loudness ?? null,
+    truePeak: sound?.truePeak ?? null,
+    centroid: sound?.centroid ?? null,
+    change: sound?.change ?? null,
     status: error === undefined ? 'ok' : 'failed',
     error: error ?? null,
     warnings,

@@ -1,8 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { GRAPH_SETTINGS } from '@grainloom/core';
 import { STOP_SIGNALS, type LoadedPlugins } from '@grainloom/host-node';
-import { runOnPool } from '@grainloom/host-node/pool';
+import type { Pool } from '@grainloom/host-node/pool';
 import { GraphCall } from '../commands/graph-call.ts';
 import { commandLineOf } from '../pictures/command-line.ts';
 import { EXIT } from '../terminal/failure.ts';
@@ -13,6 +12,7 @@ import { Freshness } from './freshness.ts';
 import { indexPage } from './index-page.ts';
 import { compareJobs, jobsOf, optionsFor, type Job } from './jobs.ts';
 import { failedWith } from './outcome.ts';
+import { portablePiece } from './portable-piece.ts';
 import type { Task } from './worker.ts';
 import { Tally } from './tally.ts';
 import { canAnyStart } from './trial.ts';
@@ -25,7 +25,12 @@ async function missingFrom(folder: SweepFolder, jobs: readonly Job[]): Promise<J
   });
 }
 
-async function renderShard(call: GraphCall, allJobs: readonly Job[], options: SweepOptions): Promise<void> {
+async function renderShard(
+  call: GraphCall,
+  allJobs: readonly Job[],
+  options: SweepOptions,
+  pool: Pool,
+): Promise<void> {
   const { part, parts } = options.shard ?? { part: 1, parts: 1 };
   const ownJobs = allJobs.filter((_, index) => index % parts === part - 1);
   const freshness = new Freshness(call, options);
@@ -44,13 +49,9 @@ async function renderShard(call: GraphCall, allJobs: readonly Job[], options: Sw
     };
     // The lists may be long, and each task is copied to its thread.
     const common = { ...options, seeds: undefined, vary: undefined };
-    await runOnPool({
-      // This module is bundled into chunks/, below the worker.
-      worker: new URL('../sweep-worker.js', import.meta.url),
+    await pool.run({
       failedWith,
-      warn: (message) => printMessage(`grainloom: warning: ${message}`),
       jobs,
-      threads: options.jobs ?? availableParallelism(),
       stop: interruption.signal,
       taskOf: (job): Task => ({ ...places, job, options: optionsFor(job, common) }),
       onOutcome(job, outcome) {
@@ -60,7 +61,9 @@ async function renderShard(call: GraphCall, allJobs: readonly Job[], options: Sw
     });
     const title = call.graph.document.title || basename(call.path);
     const commandOf = (job: Job): string => commandLineOf(call.path, optionsFor(job, options));
-    await folder.publish((records) => indexPage(title, records, commandOf));
+    await folder.publish(async (records) =>
+      indexPage(title, await portablePiece(call.graph, records), records, commandOf),
+    );
     clearStatus();
     if (interruption.signal.aborted) {
       process.exitCode = EXIT.interrupted;
@@ -76,7 +79,12 @@ async function renderShard(call: GraphCall, allJobs: readonly Job[], options: Sw
 }
 
 /** Does the command's work and sets its exit status. */
-export async function sweep(path: string, given: SweepOptions, plugins: LoadedPlugins): Promise<void> {
+export async function sweep(
+  path: string,
+  given: SweepOptions,
+  plugins: LoadedPlugins,
+  pool: Pool,
+): Promise<void> {
   // Read once, so that saving the graph meanwhile does not change the sweep.
   await new GraphCall(path, given, plugins).attempt(async (call) => {
     const { document, source, settings } = call.graph;
@@ -84,6 +92,6 @@ export async function sweep(path: string, given: SweepOptions, plugins: LoadedPl
     const jobs = jobsOf(path, document.seed ?? GRAPH_SETTINGS.seed.default, options);
     const callOf = (job: Job): GraphCall =>
       new GraphCall(path, optionsFor(job, options), plugins, source, () => {});
-    if (await canAnyStart(jobs, callOf)) await renderShard(call, jobs, options);
+    if (await canAnyStart(jobs, callOf)) await renderShard(call, jobs, options, pool);
   });
 }

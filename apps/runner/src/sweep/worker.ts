@@ -10,6 +10,7 @@ import { levelWarnings } from '../terminal/render-summary.ts';
 import type { SweepOptions } from './arguments.ts';
 import { refuseReplacingInputs } from './folder.ts';
 import type { Job } from './jobs.ts';
+import { TakeMeter } from './measures.ts';
 import { failedWith, filesOf, type Outcome } from './outcome.ts';
 
 export interface Task {
@@ -53,17 +54,30 @@ async function render(
   try {
     refuseReplacingInputs(folder, job, graph.pathsUsedBy(plan));
     const thumbnail = new ThumbnailSpectrogram(plan.sampleRate);
+    const meter = new TakeMeter(run.output.channelCount, plan.sampleRate);
     // The recipe tells the way to the inputs from where the file will end up.
     const finalPlace = { ...destination, name: join(folder, wav) };
     const result = await graph.writeWav(run, finalPlace, {
       recipe: options.recipe,
-      onBlock: (block) => thumbnail.add(block),
+      onBlock(block) {
+        thumbnail.add(block);
+        meter.add(block);
+      },
     });
     destination.keep();
     writeFileSync(join(scratch, png), encodePng(thumbnail.finish()));
-    const { frames, peak, endless } = result;
+    const { frames, peak, loudness, gain, endless } = result;
+    const measures = meter.finish();
     return {
-      sound: { bytes: statSync(destination.name).size, frames, sampleRate: plan.sampleRate, peak },
+      sound: {
+        bytes: statSync(destination.name).size,
+        frames,
+        sampleRate: plan.sampleRate,
+        peak,
+        ...measures,
+        truePeak: measures.truePeak * gain,
+        loudness: Number.isFinite(loudness) ? loudness - 20 * Math.log10(gain) : null,
+      },
       error: endless && explain(endless, call),
       warnings: [...warnings, ...levelWarnings(result, graph.settings.format).map(describeProblem)],
       inputs: Array.from(graph.filesRead, ([name, bytes]) => ({ name, sha256: sha256Of(bytes) })),
