@@ -2,7 +2,7 @@
 // geometric series, which a run follows in single precision. Every run starts again from doubles.
 
 import { BLOCK_SIZE } from './block';
-import { sineOfTurns } from './sine-of-turns';
+import { sineByTerms, sineTerm } from './sine-of-turns';
 
 /** Keeps the steps of a run within single precision. It is a hundred octaves. */
 const WIDEST_GLIDE: f64 = 69;
@@ -84,6 +84,12 @@ export function startMovingSine(
   tune(sine, growth);
 }
 
+// @inline
+function addFour(at: usize, amplitude: v128, sines: v128): void {
+  v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitude, sines)));
+}
+
+/** The loop is unrolled and its terms are loaded before it, for speed. */
 function addSamples(sine: MovingSine, from: usize, to: usize): void {
   const frequency = f32x4.splat(<f32>sine.frequency);
   const slope = f32x4.splat(<f32>sine.slope);
@@ -95,17 +101,28 @@ function addSamples(sine: MovingSine, from: usize, to: usize): void {
   );
   let phaseStep = f32x4.mul(frequency, sine.nextFour);
   let amplitude = f32x4.add(f32x4.splat(<f32>sine.amplitude), f32x4.mul(slope, f32x4(0, 1, 2, 3)));
-  const after = v128.load(to);
-  for (let at = from; at < to; at += 16) {
-    v128.store(at, f32x4.add(v128.load(at), f32x4.mul(amplitude, sineOfTurns(phase))));
+  const a = sineTerm(0),
+    b = sineTerm(1),
+    c = sineTerm(2),
+    d = sineTerm(3),
+    e = sineTerm(4);
+  const after = v128.load(to),
+    later = v128.load(to, 16);
+  for (let at = from; at < to; at += 32) {
+    addFour(at, amplitude, sineByTerms(phase, a, b, c, d, e));
+    phase = f32x4.add(phase, phaseStep);
+    phaseStep = f32x4.add(phaseStep, f32x4.mul(phaseStep, growth));
+    amplitude = f32x4.add(amplitude, amplitudeStep);
+    addFour(at + 16, amplitude, sineByTerms(phase, a, b, c, d, e));
     phase = f32x4.add(phase, phaseStep);
     phaseStep = f32x4.add(phaseStep, f32x4.mul(phaseStep, growth));
     amplitude = f32x4.add(amplitude, amplitudeStep);
   }
   v128.store(to, after);
+  v128.store(to, later, 16);
 }
 
-/** Adds its next samples, at most a block, to `sum`. That needs room for four more, which stay as they are. */
+/** Adds its next samples, at most a block, to `sum`. That needs room for eight more, which stay as they are. */
 export function addMovingSine(sine: MovingSine, sum: usize, samples: i32): void {
   const skipped = min<f64>(sine.wait, samples);
   const count = min(samples - skipped, sine.length);

@@ -4,8 +4,8 @@ import { BLOCK_BYTES, BLOCK_SIZE } from './block';
 import { curve, fitCurve } from './window-curve';
 import { Window, windowAt } from './windows';
 
-/** One run before its window, and room for a vector after it. It is left zeroed. */
-export const run = memory.data(BLOCK_BYTES + 16, 16);
+/** One run before its window, and room for two vectors after it. It is left zeroed. */
+export const run = memory.data(BLOCK_BYTES + 32, 16);
 
 @unmanaged
 export class Voice {

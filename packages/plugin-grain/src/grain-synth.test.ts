@@ -22,6 +22,23 @@ const play = async (grains, params = {}, more = {}) =>
 const rms = (samples) => Math.sqrt(samples.reduce((sum, x) => sum + x * x, 0) / samples.length);
 
 describe('grain.synth', () => {
+  it('follows the formula of a moving partial, which is silent from half the sample rate up', async () => {
+    const partials = [{ frequency: 12_345, amplitude: 0.5, membership: 1, phase: 0.3, glide: 4, swell: 3 }];
+    const [out] = await play([grainAt(0, 0.02, 0, { partials })], { window: 'rectangle' });
+    const errors = Array.from(out, (sample, frame) => {
+      const x = frame / 960;
+      const turns = (12_345 * 0.02 * (4 ** x - 1)) / Math.log(4);
+      return sample - (12_345 * 4 ** x < 24_000 ? (0.5 + x) * Math.sin(2 * Math.PI * turns + 0.3) : 0);
+    });
+    expect(rms(errors) / rms(out)).toBeLessThan(1e-3);
+  });
+
+  it('is wholly silent in a rest after a dense cloud', async () => {
+    const cloud = Array.from({ length: 100 }, (_, index) => grainAt(index / 10_000, 0.03));
+    const [out] = await play([...cloud, grainAt(0.1, 0.01)]);
+    expect(rms(out.subarray(1916, 4800))).toBe(0);
+  });
+
   it.each([false, true])('follows the formula between frames (reversed: %s)', async (reversed) => {
     const [start, duration] = [0.002_655_1, 0.012_34];
     const [out] = await play([grainAt(start, duration, 1000, { reversed, gain: 0.8 })], {

@@ -1,5 +1,6 @@
 import {
   BLOCK_SIZE,
+  createBlock,
   defineNode,
   fillBlocks,
   frameAt,
@@ -9,8 +10,9 @@ import {
   param,
   port,
   type Grain,
+  type NumberControl,
 } from '@grainloom/core';
-import { GrainCloud, Kernels, WINDOW_NAMES } from '@grainloom/dsp';
+import { GrainCloud, Kernels, WINDOW_NAMES, Workbench } from '@grainloom/dsp';
 import { exp } from '@grainloom/maths';
 import { GRAIN_LIMITS } from './limits.ts';
 
@@ -29,6 +31,15 @@ function refuseOverload(cloud: GrainCloud, grain: Grain): void {
   if (!limit) return;
   const message = `more than the limit of ${limit} would sound at once. Lower the rate or the duration of the grains.`;
   throw new InputError(message, { port: 'grains' });
+}
+
+/** The gain, times a level that moves in a straight line over the block. */
+function loadFactors(bench: Workbench, gain: NumberControl, from: number, to: number): void {
+  bench.factors.load(gain, 0);
+  if (from === 1 && to === 1) return;
+  const factors = bench.factors.write();
+  const slope = (to - from) / BLOCK_SIZE;
+  for (let frame = 0; frame < BLOCK_SIZE; frame++) factors[frame] *= from + slope * frame;
 }
 
 export const grainSynth = defineNode({
@@ -61,12 +72,14 @@ export const grainSynth = defineNode({
       live: true,
     }),
   },
-  services: { kernels: Kernels },
+  services: { kernels: Kernels, bench: Workbench },
   channels: ({ params }) => params.channels,
   create: ({ inputs, params, controls, channels, clock, ticks, services, listen, holdMemory, onStop }) => {
     const { sampleRate } = clock;
     const cloud = new GrainCloud(services.kernels, channels, sampleRate);
     onStop(() => cloud.free());
+    const { bench } = services;
+    const sound = createBlock(channels).channels;
     let endFrame = 0;
     let overlap = 1;
     let level = 1;
@@ -93,17 +106,18 @@ export const grainSynth = defineNode({
     });
 
     const out = fillBlocks(ticks, channels, (block) => {
-      const sounding = cloud.render(block.channels);
+      const sounding = cloud.render(sound);
       holdMemoryFor(cloud.partialCount);
       overlap += follow * ((params.compensate ? Math.max(sounding, 1) : 1) - overlap);
-      const slope = (1 / Math.sqrt(overlap) - level) / BLOCK_SIZE;
-      const gain = controls.gain.samples();
-      for (const samples of block.channels) {
-        for (let frame = 0; frame < BLOCK_SIZE; frame++)
-          samples[frame] *= gain[frame] * (level + slope * frame);
-      }
-      level += slope * BLOCK_SIZE;
+      const before = level;
+      level = 1 / Math.sqrt(overlap);
       block.frames = Math.min(Math.max(endFrame - clock.frame, 0), BLOCK_SIZE);
+      loadFactors(bench, controls.gain, before, level);
+      for (let channel = 0; channel < channels; channel++) {
+        // A grain that was computed at a lower rate rings faintly after its end.
+        if (block.frames < BLOCK_SIZE) sound[channel].fill(0, block.frames);
+        bench.signal.load(sound[channel]).scale(bench.factors, bench.offsets.fill(0)).send(block, channel);
+      }
       return inputs.grains.ended && block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
     });
     return { out };
