@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { benchAutomaton } from './automaton.ts';
 import { benchLivePlay, benchPanning } from './editor.ts';
 import { benchGallery } from './gallery.ts';
+import { benchGlide } from './glide.ts';
 import { benchHutchins } from './hutchins.ts';
 import { benchMemory } from './memory.ts';
 import { benchOverhead } from './overhead.ts';
@@ -12,6 +13,7 @@ import { benchAgainstPeers, benchScaling, benchStartUp, benchSweep } from './pro
 /** Each is given a scratch folder, and returns what it measured. */
 const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<string>>> = {
   cloud: (folder) => benchAgainstPeers('cloud', folder),
+  glide: benchGlide,
   bank: (folder) => benchAgainstPeers('bank', folder),
   sample: (folder) => benchAgainstPeers('sample', folder),
   patch: (folder) => benchAgainstPeers('patch', folder),
