@@ -8,6 +8,7 @@ import {
   type PortRef,
 } from '@grainloom/core';
 import { mapTargets, type InterfaceSide } from './interface-edits.ts';
+import { mapTimedParams, moveTimedNodes } from './timed-edits.ts';
 
 // Every edit is a pure function from one document to the next. What it does not touch keeps its identity.
 
@@ -35,7 +36,7 @@ function mapLinks(document: GraphDocument, change: (link: Link) => Link | undefi
   return isSame ? document : { ...document, links };
 }
 
-/** Replaces each port that a link or the interface names by any number of others. */
+/** Replaces each port that a link, the interface, a snapshot or the timeline names by any number of others. */
 export function redirectPorts(
   document: GraphDocument,
   change: (port: PortRef, side: InterfaceSide) => readonly PortRef[],
@@ -46,7 +47,7 @@ export function redirectPorts(
     const targets = change(link.to, 'inputs');
     return change(link.from, 'outputs').flatMap((from) => targets.map((to) => formatLink({ from, to })));
   });
-  return mapTargets({ ...document, links }, change);
+  return mapTimedParams(mapTargets({ ...document, links }, change), (param) => change(param, 'params'));
 }
 
 export function removeLinks(document: GraphDocument, matches: (link: Link) => boolean): GraphDocument {
@@ -81,7 +82,8 @@ export function removeNodes(document: GraphDocument, ids: readonly string[]): Gr
   if (ids.length === 0) return document;
   const gone = new Set(ids);
   const nodes = Object.fromEntries(Object.entries(document.nodes).filter(([id]) => !gone.has(id)));
-  const rest = mapTargets({ ...document, nodes }, (target) => (gone.has(target.node) ? [] : [target]));
+  const untimed = moveTimedNodes(document, new Map(ids.map((id) => [id, null])));
+  const rest = mapTargets({ ...untimed, nodes }, (target) => (gone.has(target.node) ? [] : [target]));
   return removeLinks(rest, ({ from, to }) => gone.has(from.node) || gone.has(to.node));
 }
 
@@ -90,7 +92,8 @@ export function renameNode(document: GraphDocument, id: string, newId: string): 
   if (id === newId) return document;
   const renamed = (port: PortRef): PortRef => (port.node === id ? { ...port, node: newId } : port);
   const nodes = Object.entries(document.nodes).map(([other, entry]) => [other === id ? newId : other, entry]);
-  const moved = mapTargets({ ...document, nodes: Object.fromEntries(nodes) }, (target) => [renamed(target)]);
+  const timed = moveTimedNodes(document, new Map([[id, newId]]));
+  const moved = mapTargets({ ...timed, nodes: Object.fromEntries(nodes) }, (target) => [renamed(target)]);
   return mapLinks(moved, (link) =>
     link.from.node === id || link.to.node === id ? { from: renamed(link.from), to: renamed(link.to) } : link,
   );

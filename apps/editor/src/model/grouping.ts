@@ -1,4 +1,11 @@
-import { ownValue, parseLink, SUBGRAPH_TYPE, type GraphDocument, type PortRef } from '@grainloom/core';
+import {
+  INNER_SEPARATOR,
+  ownValue,
+  parseLink,
+  SUBGRAPH_TYPE,
+  type GraphDocument,
+  type PortRef,
+} from '@grainloom/core';
 import { excerpt, insertGraph, topLeftOf } from './clipboard.ts';
 import {
   linksOf,
@@ -20,6 +27,7 @@ import {
   type InterfaceSide,
 } from './interface-edits.ts';
 import type { NodeTypes } from './node-types.ts';
+import { adoptTimeline, moveTimedNodes } from './timed-edits.ts';
 
 /** A changed document, and the nodes that are new in it. */
 export interface Regrouped {
@@ -77,7 +85,8 @@ export function group(
     return [outer ? { node: id, port: outer.name } : end];
   });
   const entry = { type: SUBGRAPH_TYPE, position: topLeftOf(graph), graph };
-  return { document: putNode(removeNodes(linked, ids), id, entry), ids: [id] };
+  const timed = moveTimedNodes(linked, new Map(ids.map((inner) => [inner, id + INNER_SEPARATOR + inner])));
+  return { document: putNode(removeNodes(timed, ids), id, entry), ids: [id] };
 }
 
 /** The subgraph's graph as this node plays it: with the node's own values, and with no output node. */
@@ -112,5 +121,7 @@ export function ungroup(document: GraphDocument, id: string, types: NodeTypes, s
   });
   const unreadable = (graph.links ?? []).filter((text) => !parseLink(text));
   const links = [...(linked.links ?? []), ...unreadable];
-  return { document: removeNodes({ ...linked, links }, [id]), ids: inserted.ids };
+  const lifted = new Map([...newIds].map(([inner, newId]) => [id + INNER_SEPARATOR + inner, newId]));
+  const timed = adoptTimeline(moveTimedNodes(linked, lifted), moveTimedNodes(graph, newIds));
+  return { document: removeNodes({ ...timed, links }, [id]), ids: inserted.ids };
 }

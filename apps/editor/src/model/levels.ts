@@ -9,6 +9,7 @@ import {
 } from '@grainloom/core';
 import { changeNode, redirectPorts } from './edits.ts';
 import { findOuterPort, outerPortsOf, type InterfaceSide } from './interface-edits.ts';
+import { followInside } from './timed-edits.ts';
 
 /** The ids of the subgraph nodes that lead from the piece to a graph inside it. */
 export type Path = readonly string[];
@@ -48,7 +49,7 @@ function replaceGraph(
   before: GraphDocument,
   graph: GraphDocument,
 ): GraphDocument {
-  const replaced = changeNode(outer, id, { graph, file: undefined });
+  const replaced = changeNode(followInside(outer, id, before, graph), id, { graph, file: undefined });
   if (before.interface === graph.interface) return replaced;
   const follow = (name: string, side: InterfaceSide = 'params'): string[] =>
     nameAfter(before, graph, side, name);

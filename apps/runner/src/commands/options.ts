@@ -1,10 +1,13 @@
 import {
   DEFAULT_MAX_DURATION,
+  formatPortRef,
   GRAPH_SETTINGS,
   messageOf,
+  parsePortRef,
   readNumber,
   type NumberRange,
   type Overrides,
+  type PortRef,
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
 import { LOUDNESS_RANGE } from '@grainloom/host';
@@ -17,6 +20,7 @@ export interface PluginOptions {
 export interface RunOptions extends Overrides, PluginOptions {
   readonly maxDuration?: number;
   readonly input?: string;
+  readonly from?: number;
 }
 
 export interface RenderCommandOptions extends RunOptions {
@@ -25,6 +29,7 @@ export interface RenderCommandOptions extends RunOptions {
   readonly normalize?: boolean;
   readonly loudness?: number;
   readonly recipe?: boolean;
+  readonly stem?: readonly PortRef[];
   readonly spectrogram?: string;
   readonly report?: string;
 }
@@ -53,6 +58,12 @@ function addAssignment(text: string, earlier: Overrides['set']): Overrides['set'
   return { ...earlier, [text.slice(0, equals)]: jsonOrWord(text.slice(equals + 1)) };
 }
 
+export function addStem(text: string, earlier: readonly PortRef[] = []): readonly PortRef[] {
+  const port = parsePortRef(text);
+  if (!port) throw new InvalidArgumentError('Write it as NODE.PORT, such as synth.out.');
+  return earlier.map(formatPortRef).includes(formatPortRef(port)) ? earlier : [...earlier, port];
+}
+
 export function addPluginOption(command: Command): Command {
   return command.option(
     '--plugin <path-or-package>',
@@ -74,6 +85,7 @@ export function addOverrideOptions(command: Command): Command {
 
 export function addRunOptions(command: Command): Command {
   return addOverrideOptions(command)
+    .option('--from <seconds>', 'leave out the start of the piece', numberIn(GRAPH_SETTINGS.duration))
     .option('--input <file>', 'play this sound file into signal.input')
     .option(
       '--max-duration <seconds>',

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import type { Run } from '@grainloom/core';
+import { InputError, type Run } from '@grainloom/core';
+import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host';
 import { DestinationSet } from '@grainloom/host-node';
 import type { Command } from 'commander';
 import { GraphCall } from './graph-call.ts';
@@ -11,7 +12,13 @@ import { EXIT } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printProblems, printResult } from '../terminal/print.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { closingLine, levelWarnings } from '../terminal/render-summary.ts';
-import { addRunOptions, addWavOptions, examples, type RenderCommandOptions as Options } from './options.ts';
+import {
+  addRunOptions,
+  addStem,
+  addWavOptions,
+  examples,
+  type RenderCommandOptions as Options,
+} from './options.ts';
 
 const PICTURE_KINDS = ['spectrogram', 'report'] as const;
 
@@ -26,12 +33,19 @@ async function render(call: GraphCall, options: Options): Promise<void> {
   const { format } = graph.settings;
   const { output = `${parse(call.path).name}${graph.recipe ? '-again' : ''}.wav` } = options;
   const startedAt = performance.now();
-  const run = await graph.start();
+  const { stem: ports = [] } = options;
+  const run = await graph.start(outputAnd(ports));
   const layout = { format, sampleRate: run.plan.sampleRate, channelCount: run.output.channelCount };
   const destinations = new DestinationSet([...graph.pathsUsedBy(run.plan), ...call.plugins.sourcePaths]);
   const interruption = listenForInterruption();
   try {
     const sound = destinations.open('-o', output);
+    if (ports.length > 0 && !sound.temporaryPath)
+      throw new InputError('stems are written beside the WAV. Name a file with -o.');
+    const stems = ports.map((port) => ({
+      port,
+      sink: destinations.open('--stem', stemFileName(output, port)),
+    }));
     const pictureFiles = PICTURE_KINDS.flatMap((kind) => {
       const path = options[kind];
       return path === undefined ? [] : [{ kind, file: destinations.open(`--${kind}`, path) }];
@@ -40,18 +54,20 @@ async function render(call: GraphCall, options: Options): Promise<void> {
     const pictures = pictureFiles.length > 0 ? await followWithPictures(call, run, options) : undefined;
     const result = await graph.writeWav(run, sound, {
       recipe: options.recipe,
+      stems,
       isInterrupted: interruption.hasCome,
       onProgress: progressBar(run.plan.duration),
       onBlock: pictures && ((block) => pictures.addSound(block)),
     });
     if (result.interrupted) {
       const seconds = (result.frames / layout.sampleRate).toFixed(2);
-      printMessage(`Interrupted. The first ${seconds} s are in ${sound.keepAside()}`);
+      const files = [sound, ...stems.map(({ sink }) => sink)].map((file) => file.keepAside());
+      printMessage(`Interrupted. The first ${seconds} s are in ${files.join(', ')}`);
       return;
     }
     const secondsTaken = (performance.now() - startedAt) / 1000;
     clearStatus();
-    printProblems(levelWarnings(result, format), call);
+    printProblems([...levelWarnings(result, format), ...stemWarnings(ports, result.stemPeaks, format)], call);
     try {
       if (pictures) for (const { kind, file } of pictureFiles) file.write(pictures[kind](result));
     } catch (error) {
@@ -61,6 +77,7 @@ async function render(call: GraphCall, options: Options): Promise<void> {
     destinations.keep();
     (destinations.usesStandardOutput ? printMessage : printResult)(
       closingLine(sound.name, layout, result, secondsTaken),
+      ...stems.map(({ sink }) => `Wrote ${sink.name}`),
       ...pictureFiles.map(({ file }) => `Wrote ${file.name}`),
     );
     if (result.endless) throw result.endless;
@@ -82,6 +99,7 @@ export function addRenderCommand(program: Command): void {
       "the WAV file, or - for standard output (default: the graph's name, here)",
     );
   addWavOptions(command)
+    .option('--stem <node.port>', 'also write this signal, as NAME.NODE.PORT.wav; repeatable', addStem)
     .option('--spectrogram <file>', 'also write a spectrogram, as a PNG')
     .option('--report <file>', 'also write an HTML page with pictures of the sound and of the ports');
   addRunOptions(command)
@@ -92,6 +110,7 @@ export function addRenderCommand(program: Command): void {
         'render piece.json --seed 7 --duration 30 -o take-7.wav',
         'render piece.json --set chain.rate=40 --set synth.window=gaussian',
         'render piece.json --spectrogram piece.png --report piece.html',
+        'render piece.json --snapshot storm --from 60 --stem synth.out',
         'render take-7.wav -o again.wav',
         'render piece.json --format pcm16 -o - | aplay',
       ),

@@ -2,17 +2,19 @@
 
 import { fileURLToPath } from 'node:url';
 import { InputError, type Problem } from '@grainloom/core';
+import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host';
 import {
   checkOptions,
   isPlace,
   Library,
   openGiven,
+  portOf,
   WAV_OPTIONS,
   type Graph,
   type Opener,
   type WavOptions,
 } from '@grainloom/host/library';
-import { openDestination } from '../files/destination.ts';
+import { openDestination, type Destination } from '../files/destination.ts';
 import { GraphOnDisk } from '../graph-on-disk.ts';
 
 export * from '@grainloom/host/names';
@@ -57,18 +59,32 @@ export async function renderWav(
   const options = checkOptions(given, WAV_OPTIONS);
   if (!isPlace(file)) throw new InputError("renderWav's second argument must be the path or URL of the WAV.");
   const { open, warnings } = await openGiven(openOnDisk, graph, options);
-  const plan = await open.plan();
-  const destination = openDestination(pathOf(file), open.pathsUsedBy(plan), "renderWav's second argument");
+  const ports = (options.stems ?? []).map(portOf);
+  const plan = await open.plan(outputAnd(ports));
+  const destinations: Destination[] = [];
+  const openFile = (path: string, option: string): Destination => {
+    destinations.push(openDestination(path, open.pathsUsedBy(plan), option));
+    return destinations[destinations.length - 1];
+  };
   try {
-    const { frames, peak, loudness, endless } = await open.writeWav(
+    const sound = openFile(pathOf(file), "renderWav's second argument");
+    const stems = ports.map((port) => ({
+      port,
+      sink: openFile(stemFileName(pathOf(file), port), '"stems"'),
+    }));
+    const { frames, peak, loudness, endless, stemPeaks } = await open.writeWav(
       open.engine.start(plan),
-      destination,
-      options,
+      sound,
+      {
+        recipe: options.recipe,
+        stems,
+      },
     );
-    destination.keep();
+    for (const destination of destinations) destination.keep();
     if (endless) throw endless;
+    warnings.push(...stemWarnings(ports, stemPeaks, open.settings.format));
     return { sampleRate: plan.sampleRate, frames, peak, loudness, warnings };
   } finally {
-    destination.discard();
+    for (const destination of destinations) destination.discard();
   }
 }

@@ -8,18 +8,23 @@ import {
   linkFault,
   messageOf,
   ownValue,
+  parsePortRef,
   quote,
+  readEntry,
   readParam,
   shapeOf,
   suggestName,
   toDocument,
+  unknownSnapshot,
   type GraphDocument,
   type NodeDefinition,
   type NodeEntry,
   type NodeShape,
+  type ParamSettings,
   type Plugin,
   type PortRef,
   type Problem,
+  type TimelineEntry,
 } from '@grainloom/core';
 import { BUILT_IN_NODES, type BuiltInNodes } from './built-in-nodes.ts';
 import {
@@ -32,11 +37,13 @@ import {
 
 export interface GraphSettings extends Pick<
   GraphDocument,
-  'title' | 'description' | 'seed' | 'sampleRate' | 'duration'
+  'title' | 'description' | 'seed' | 'sampleRate' | 'duration' | 'fadeOut' | 'snapshots' | 'timeline'
 > {
   /** The plugins whose nodes the graph uses. The document records their names, and a run loads them. */
   readonly plugins?: readonly Plugin[];
 }
+
+export type NodeSwitches = Pick<NodeEntry, 'bypass' | 'mute'>;
 
 type NodeType = keyof BuiltInNodes | NodeDefinition;
 type DefinitionOf<Type extends NodeType> = Type extends keyof BuiltInNodes
@@ -44,6 +51,9 @@ type DefinitionOf<Type extends NodeType> = Type extends keyof BuiltInNodes
   : Extract<Type, NodeDefinition>;
 
 const builtIn = (type: string): NodeDefinition | undefined => ownValue<NodeDefinition>(BUILT_IN_NODES, type);
+
+/** A script may go on to change its lists. */
+const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 
 function refusal(problem: Omit<Problem, 'severity'>): GraphError {
   return new GraphError([{ severity: 'error', ...problem }]);
@@ -65,17 +75,27 @@ export class GraphBuilder {
   readonly #plugins: readonly Plugin[];
   readonly #nodes = new Map<string, { entry: NodeEntry; shape: NodeShape; definition: NodeDefinition }>();
   readonly #links = new Set<string>();
+  #snapshots: GraphDocument['snapshots'];
+  #timeline: TimelineEntry[] | undefined;
 
   constructor({ plugins = [], ...settings }: GraphSettings) {
     this.#plugins = plugins;
     const given = Object.entries(settings).filter(([, value]) => value !== undefined);
     this.#settings = toDocument({ grainloom: FORMAT_VERSION, ...Object.fromEntries(given), nodes: {} });
+    this.#snapshots = this.#settings.snapshots;
+    this.#timeline = this.#settings.timeline && [...this.#settings.timeline];
   }
 
   /** The graph as plain data. */
   get document(): GraphDocument {
     const nodes = Object.fromEntries(Array.from(this.#nodes, ([id, { entry }]) => [id, entry]));
-    return JSON.parse(JSON.stringify({ ...this.#settings, nodes, links: [...this.#links] })) as GraphDocument;
+    return copyOf({
+      ...this.#settings,
+      nodes,
+      links: [...this.#links],
+      snapshots: this.#snapshots,
+      timeline: this.#timeline,
+    });
   }
 
   /** The graph as a file holds it. */
@@ -95,8 +115,14 @@ export class GraphBuilder {
     id: string,
     type: Type,
     params?: NoInfer<GivenParams<DefinitionOf<Type>['params']>>,
+    switches?: NodeSwitches,
   ): GraphNode<DefinitionOf<Type>>;
-  add(id: string, type: NodeType, given: Readonly<Record<string, unknown>> = {}): unknown {
+  add(
+    id: string,
+    type: NodeType,
+    given: Readonly<Record<string, unknown>> = {},
+    { bypass, mute }: NodeSwitches = {},
+  ): unknown {
     if (typeof id !== 'string' || !isValidNodeId(id) || this.#nodes.has(id)) {
       const fault = this.#nodes.has(id) ? 'is taken' : 'cannot be named in a link';
       throw refusal({ message: `the node id ${quote(id)} ${fault}. Choose another.` });
@@ -116,11 +142,9 @@ export class GraphBuilder {
       type: definition.type,
       plugin: this.#pluginOf(definition)?.name,
       version: definition.version > 1 ? definition.version : undefined,
-      // Copied, since a script may go on to change its lists.
-      params:
-        params.length > 0
-          ? (JSON.parse(JSON.stringify(Object.fromEntries(params))) as NodeEntry['params'])
-          : undefined,
+      bypass: bypass ? true : undefined,
+      mute: mute ? true : undefined,
+      params: params.length > 0 ? copyOf(Object.fromEntries(params)) : undefined,
     };
     this.#nodes.set(id, { entry, shape, definition });
     return graphNodeOf(id, shape);
@@ -132,6 +156,37 @@ export class GraphBuilder {
     if (fault) throw refusal(fault);
     this.#links.add(formatLink({ from, to }));
     return this;
+  }
+
+  /** Names a set of values, each given by `node.parameter`. */
+  snapshot(name: string, values: ParamSettings): this {
+    this.#checkSettings(values);
+    this.#snapshots = { ...this.#snapshots, [name]: copyOf(values) };
+    return this;
+  }
+
+  /** Adds an entry to the timeline, as in `at(10, { set: { 'chain.rate': 40 }, over: 5 })`. */
+  at(seconds: number, action: Omit<TimelineEntry, 'at' | 'graph' | 'keep'>): this {
+    const entry = readEntry({ ...action, at: seconds }, (_path, message) => {
+      throw refusal({ message });
+    });
+    this.#checkSettings(entry.set ?? {});
+    if (entry.snapshot !== undefined && !ownValue(this.#snapshots, entry.snapshot))
+      throw refusal({ message: unknownSnapshot(entry.snapshot, this.document) });
+    (this.#timeline ??= []).push(copyOf(entry));
+    return this;
+  }
+
+  #checkSettings(values: ParamSettings): void {
+    for (const [name, value] of Object.entries(values)) {
+      const { node = name, port = '' } = parsePortRef(name) ?? {};
+      const shape = this.#nodes.get(node)?.shape;
+      if (shape) checkParam(node, shape, port, value);
+      else
+        throw refusal({
+          message: `cannot set ${quote(name)}: there is no node ${quote(node)}. ${suggestName(node, [...this.#nodes.keys()])}`,
+        });
+    }
   }
 
   #pluginOf(definition: NodeDefinition): Plugin | undefined {

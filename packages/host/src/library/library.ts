@@ -1,4 +1,5 @@
 import {
+  formatPortRef,
   GraphError,
   renderBlocks,
   SoundCollector,
@@ -12,21 +13,26 @@ import { Observable, type Subscriber } from 'rxjs';
 import { portOf, type OutputPort } from '../builder/graph-node.ts';
 import { LiveRun } from '../live/live-run.ts';
 import type { OpenGraph } from '../open/open-graph.ts';
+import { outputAnd, splitBlock, tapStem } from '../render/stems.ts';
 import { Pause } from '../services.ts';
 import { liveOf, type Live } from './live.ts';
 import { openGiven, type Opener } from './open-given.ts';
 import {
   checkOptions,
   GRAPH_OPTIONS,
+  SOUND_OPTIONS,
   START_OPTIONS,
   type Graph,
   type GraphOptions,
+  type SoundOptions,
   type StartOptions,
 } from './options.ts';
 
 export interface Sound {
   readonly sampleRate: number;
   readonly channels: Float32Array[];
+  /** The channels of each stem that was asked for, by `node.port`. */
+  readonly stems?: Readonly<Record<string, Float32Array[]>>;
   readonly warnings: readonly Problem[];
 }
 
@@ -43,8 +49,7 @@ function batchesOf({ engine, settings }: OpenGraph, plan: Plan, port: PortRef): 
   const kind = node?.shape.outputs[source.port].type.kind;
   if (!node || kind !== 'signal') return traceSteps(engine.start(plan), port, settings);
   // A signal is taken as if it were the graph's sound, so that it ends where a render of it would.
-  const run = engine.start({ ...plan, output: { sources: [source], channels: node.channels } });
-  return keptBlocks(renderBlocks(run, settings));
+  return keptBlocks(renderBlocks(engine.start(plan), { ...settings, port }));
 }
 
 /** The calls that a script has in every host. */
@@ -52,12 +57,22 @@ export class Library {
   constructor(private readonly opener: Opener) {}
 
   /** Renders a graph's sound into memory. */
-  readonly render = async (graph: Graph, options: GraphOptions = {}): Promise<Sound> => {
-    const { open, warnings } = await openGiven(this.opener, graph, checkOptions(options, GRAPH_OPTIONS));
-    const run = await open.start();
-    const collector = new SoundCollector(run.output.channelCount);
-    await open.takeTurns().takeEach(renderBlocks(run, open.settings), (block) => collector.add(block));
-    return { sampleRate: run.plan.sampleRate, channels: collector.channels, warnings };
+  readonly render = async (graph: Graph, given: SoundOptions = {}): Promise<Sound> => {
+    const options = checkOptions(given, SOUND_OPTIONS);
+    const { open, warnings } = await openGiven(this.opener, graph, options);
+    const ports = (options.stems ?? []).map(portOf);
+    const run = await open.start(outputAnd(ports));
+    const stems = ports.map((port) => tapStem(run, port));
+    const counts = [run.output, ...stems].map(({ channelCount }) => channelCount);
+    const collectors = counts.map((count) => new SoundCollector(count));
+    await open
+      .takeTurns()
+      .takeEach(renderBlocks(run, { ...open.settings, stems }), (piece) =>
+        splitBlock(piece, counts).forEach((block, index) => collectors[index].add(block)),
+      );
+    const [channels, ...parts] = collectors.map((collector) => collector.channels);
+    const named = Object.fromEntries(ports.map((port, index) => [formatPortRef(port), parts[index]]));
+    return { sampleRate: run.plan.sampleRate, channels, warnings, ...(options.stems && { stems: named }) };
   };
 
   /** Starts a graph that is then read a piece at a time, and changed as it goes. */

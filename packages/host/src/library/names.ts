@@ -7,4 +7,4 @@ export { createGraph, type GraphBuilder } from '../builder/graph-builder.ts';
 export type { GraphNode, InputPort, OutputPort } from '../builder/graph-node.ts';
 export type { Live } from './live.ts';
 export type { Sound } from './library.ts';
-export type { Graph, GraphOptions, StartOptions } from './options.ts';
+export type { Graph, GraphOptions, SoundOptions, StartOptions } from './options.ts';

@@ -7,9 +7,11 @@ import {
   type Overrides,
   type Plugin,
   type Provider,
+  type SignalBlock,
 } from '@grainloom/core';
 import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
 import type { GraphBuilder } from '../builder/graph-builder.ts';
+import type { OutputPort } from '../builder/graph-node.ts';
 import { isLoudness, isStartTime, LOUDNESS_RANGE } from '../recipe/recipe.ts';
 
 /** The path or `file:` URL of a graph file, its parsed contents, or what `createGraph` returned. */
@@ -33,7 +35,12 @@ export interface StartOptions extends GraphOptions {
   readonly record?: boolean;
 }
 
-export interface WavOptions extends GraphOptions {
+export interface SoundOptions extends GraphOptions {
+  /** Signal outputs to take too, in the same run and at the same length. */
+  readonly stems?: readonly (string | OutputPort<SignalBlock>)[];
+}
+
+export interface WavOptions extends SoundOptions {
   /** `pcm24` unless given. */
   readonly format?: SampleFormat;
   /** Scales the peak to -1 dBFS. */
@@ -80,8 +87,13 @@ export const GRAPH_OPTIONS: OptionRules<GraphOptions> = {
 
 export const START_OPTIONS: OptionRules<StartOptions> = { ...GRAPH_OPTIONS, record: FLAG };
 
-export const WAV_OPTIONS: OptionRules<WavOptions> = {
+export const SOUND_OPTIONS: OptionRules<SoundOptions> = {
   ...GRAPH_OPTIONS,
+  stems: [Array.isArray, 'list signal outputs, such as ["synth.out"].'],
+};
+
+export const WAV_OPTIONS: OptionRules<WavOptions> = {
+  ...SOUND_OPTIONS,
   format: [
     (value) => SAMPLE_FORMATS.includes(value as SampleFormat),
     `be one of ${quoteAll(SAMPLE_FORMATS)}.`,

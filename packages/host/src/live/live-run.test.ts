@@ -1,4 +1,4 @@
-import { renderSound } from '@grainloom/core';
+import { isError, renderSound } from '@grainloom/core';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { createEngine } from '../engine.ts';
@@ -160,6 +160,7 @@ it('renders the recording of any performance to the samples that were played', a
         await act(live);
         live.read(frames).forEach((samples, channel) => played[channel].push(...samples));
       }
+      expect(live.problems.filter(isError)).toEqual([]);
       const again = await renderSound(engine, JSON.parse(JSON.stringify(live.recording())));
       expect(again.channels[0].length).toBe(Math.min(live.position, 0.6 * RATE));
       again.channels.forEach((samples, channel) =>

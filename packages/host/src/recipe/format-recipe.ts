@@ -9,17 +9,33 @@ import { RECIPE_VERSION, type Recipe, type RecipeInput } from './recipe.ts';
 /** The way from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
 export type FindInput = (name: string) => string | undefined;
 
+/** The plan, and those that its timeline changes to. */
+const stagesOf = (plan: Plan): Plan[] => [plan, ...plan.cues.flatMap((cue) => cue.plan ?? [])];
+
 function pluginsUsed(catalog: Catalog, plan: Plan): string[] {
-  const names = plan.nodes.flatMap(({ definition }) => addedPluginOf(catalog, definition.type) ?? []);
+  const names = stagesOf(plan)
+    .flatMap(({ nodes }) => nodes)
+    .flatMap(({ definition }) => addedPluginOf(catalog, definition.type) ?? []);
   return [...new Set(names)].toSorted();
 }
 
-/** The text of a recipe. It holds no date and no absolute path, so the same render gives the same text. */
-export async function formatRecipe(open: OpenGraph, plan: Plan, find?: FindInput): Promise<string> {
-  const { document, filesRead } = open;
+/**
+ * The text of a recipe. It holds no date and no absolute path, so the same render gives the same text. A recording
+ * gives its own document, and the plan of that.
+ */
+export async function formatRecipe(
+  open: OpenGraph,
+  plan: Plan,
+  find?: FindInput,
+  document = open.document,
+): Promise<string> {
+  const { filesRead } = open;
   const { catalog } = open.engine;
   const names = [...fileNamesIn(document, catalog), ...filesRead.keys()];
-  const portable = portableNames(names, [...plan.included.keys()]);
+  const portable = portableNames(
+    names,
+    stagesOf(plan).flatMap(({ included }) => [...included.keys()]),
+  );
   const inputs = new Map<string, RecipeInput>();
   for (const [given, bytes] of filesRead) {
     const name = normalFileName(portable(given));

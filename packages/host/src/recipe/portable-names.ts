@@ -1,4 +1,12 @@
-import { normalFileName, type Catalog, type GraphDocument, type NodeEntry } from '@grainloom/core';
+import {
+  normalFileName,
+  ownValue,
+  parsePortRef,
+  type Catalog,
+  type GraphDocument,
+  type NodeEntry,
+  type ParamSettings,
+} from '@grainloom/core';
 
 export const isAbsoluteName = (name: string): boolean => /^([\\/]|[a-z]:[\\/])/i.test(name);
 export const bareName = (name: string): string => name.slice(name.search(/[^\\/]*$/));
@@ -9,12 +17,22 @@ export function mapFileNames(
   catalog: Catalog,
   change: (name: string) => string,
 ): GraphDocument {
+  const changeValue = (entry: NodeEntry | undefined, param: string, value: unknown): unknown => {
+    if (typeof value !== 'string') return value;
+    const specs = entry && catalog.find(entry.type)?.params;
+    return !specs || specs[param]?.kind === 'file' ? change(value) : value;
+  };
+  const changeSettings = (values: ParamSettings, { nodes }: GraphDocument): ParamSettings =>
+    Object.fromEntries(
+      Object.entries(values).map(([name, value]) => {
+        const { node = '', port = '' } = parsePortRef(name) ?? {};
+        return [name, changeValue(ownValue(nodes, node), port, value)];
+      }),
+    );
   const changeNode = (entry: NodeEntry): NodeEntry => {
-    const specs = catalog.find(entry.type)?.params;
-    const params = Object.entries(entry.params ?? {}).map(([name, value]): [string, unknown] => [
-      name,
-      typeof value === 'string' && (!specs || specs[name]?.kind === 'file') ? change(value) : value,
-    ]);
+    const params = Object.entries(entry.params ?? {}).map(
+      ([name, value]) => [name, changeValue(entry, name, value)] as const,
+    );
     return {
       ...entry,
       params: entry.params && Object.fromEntries(params),
@@ -23,8 +41,23 @@ export function mapFileNames(
     };
   };
   const nodes = Object.entries(graph.nodes).map(([id, entry]) => [id, changeNode(entry)] as const);
+  const snapshots = Object.entries(graph.snapshots ?? {}).map(
+    ([name, values]) => [name, changeSettings(values, graph)] as const,
+  );
+  let playing = graph;
+  const timeline = graph.timeline?.map((entry) => {
+    playing = entry.graph ?? playing;
+    if (entry.graph) return { ...entry, graph: mapFileNames(entry.graph, catalog, change) };
+    return entry.set ? { ...entry, set: changeSettings(entry.set, playing) } : entry;
+  });
   // A schema's address may be a path too.
-  return { ...graph, $schema: undefined, nodes: Object.fromEntries(nodes) };
+  return {
+    ...graph,
+    $schema: undefined,
+    nodes: Object.fromEntries(nodes),
+    snapshots: graph.snapshots && Object.fromEntries(snapshots),
+    timeline,
+  };
 }
 
 export function fileNamesIn(graph: GraphDocument, catalog: Catalog): string[] {

@@ -1,11 +1,13 @@
-import { EndlessError, Random, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
+import { EndlessError, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
 import { LoudnessMeter } from '@grainloom/dsp';
 import { Interleaver, type Levels, type WavOptions } from '@grainloom/formats';
 import { pow } from '@grainloom/maths';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { formatRecipe, type FindInput } from '../recipe/format-recipe.ts';
 import { Spooling } from '../services.ts';
+import { ditherOf } from './dither.ts';
 import { OffsetMeter } from './offset-meter.ts';
+import { splitBlock, StemWriter, type Stem } from './stems.ts';
 import { WavWriter, type ByteSink } from './wav-writer.ts';
 
 const NORMALIZED_PEAK = pow(10, -1 / 20);
@@ -14,6 +16,8 @@ export interface RenderOptions {
   /** `false` leaves out the title, and the recipe from which the WAV can be made again. */
   readonly recipe?: boolean;
   readonly foundAt?: FindInput;
+  /** They have the sound's length, format and scaling. */
+  readonly stems?: readonly Stem[];
   /** Once it says so, the file ends with the sound that there is. */
   readonly isInterrupted?: () => boolean;
   /** Hears now and then how many seconds are rendered. */
@@ -21,6 +25,8 @@ export interface RenderOptions {
   /** Is lent each block of the sound, before any normalizing. */
   readonly onBlock?: (block: SignalBlock) => void;
 }
+
+type Job = Omit<RenderOptions, 'stems'> & { readonly stems: readonly StemWriter[] };
 
 export interface RenderResult extends Levels {
   readonly frames: number;
@@ -33,12 +39,14 @@ export interface RenderResult extends Levels {
   /** Set if the render was stopped at its time limit. The file holds the sound up to there. */
   readonly endless?: EndlessError;
   readonly interrupted?: boolean;
+  /** The peak of each stem. */
+  readonly stemPeaks?: readonly number[];
 }
 
 async function renderSamples(
   graph: OpenGraph,
   run: Run,
-  options: RenderOptions,
+  options: Job,
   meter: LoudnessMeter,
   send: (samples: Float32Array) => void,
 ): Promise<RenderResult> {
@@ -51,15 +59,19 @@ async function renderSamples(
   let frames = 0;
   let endless: EndlessError | undefined;
   let interrupted = false;
-  function take(block: SignalBlock): boolean {
+  const stems = options.stems.map(({ tap }) => tap);
+  const counts = [run.output, ...stems].map(({ channelCount }) => channelCount);
+  function take(piece: SignalBlock): boolean {
+    const [block, ...parts] = stems.length > 0 ? splitBlock(piece, counts) : [piece];
+    for (let index = 0; index < parts.length; index++) options.stems[index].add(parts[index]);
     interleaver.add(block.channels, block.frames);
     if (block.frames > 0) options.onBlock?.(block);
     frames += block.frames;
     return !options.isInterrupted?.();
   }
-  const turns = graph.takeTurns(() => options.onProgress?.(frames / run.plan.sampleRate));
+  const turns = graph.takeTurns(() => options.onProgress?.(run.clock.time));
   try {
-    interrupted = !(await turns.takeEach(renderBlocks(run, graph.settings), take));
+    interrupted = !(await turns.takeEach(renderBlocks(run, { ...graph.settings, stems }), take));
   } catch (error) {
     if (!(error instanceof EndlessError)) throw error;
     endless = error;
@@ -83,7 +95,7 @@ function countClipped(samples: Float32Array, gain: number): number {
 async function renderScaled(
   graph: OpenGraph,
   run: Run,
-  options: RenderOptions,
+  options: Job,
   meter: LoudnessMeter,
   writerFor: (frames: number) => WavWriter,
 ): Promise<RenderResult> {
@@ -109,6 +121,18 @@ async function renderScaled(
   }
 }
 
+async function renderPlain(
+  graph: OpenGraph,
+  run: Run,
+  options: Job,
+  meter: LoudnessMeter,
+  writer: WavWriter,
+): Promise<RenderResult> {
+  const result = await renderSamples(graph, run, options, meter, (samples) => writer.write(samples));
+  writer.finish();
+  return result;
+}
+
 /** Takes a run of the graph to its end, into WAV bytes that are the same in every host. Stops the run. */
 export async function writeWav(
   graph: OpenGraph,
@@ -116,27 +140,34 @@ export async function writeWav(
   sink: ByteSink,
   options: RenderOptions = {},
 ): Promise<RenderResult> {
+  const stems: StemWriter[] = [];
   try {
     const { seed, sampleRate, duration } = run.plan;
-    const { format, normalize, loudness, maxDuration } = graph.settings;
-    const dither = new Random(`dither ${seed}`);
+    const { format, normalize, loudness, maxDuration, from = 0 } = graph.settings;
+    const skipped = Math.round(from * sampleRate);
     const wav: WavOptions = {
       format,
       sampleRate,
       channelCount: run.output.channelCount,
       recipe: options.recipe === false ? undefined : await formatRecipe(graph, run.plan, options.foundAt),
       title: options.recipe === false ? undefined : graph.document.title,
-      mostFrames: Math.round((duration ?? maxDuration) * sampleRate),
-      random: () => dither.next(),
+      mostFrames: Math.max(Math.round((duration ?? maxDuration) * sampleRate) - skipped, 0),
+      random: ditherOf(String(seed), skipped * run.output.channelCount),
     };
     const writerFor = (frames: number | undefined): WavWriter => new WavWriter(sink, wav, frames);
     const meter = new LoudnessMeter(wav.channelCount, sampleRate);
-    if (normalize || loudness !== undefined) return await renderScaled(graph, run, options, meter, writerFor);
-    const writer = writerFor(duration === undefined ? undefined : wav.mostFrames);
-    const result = await renderSamples(graph, run, options, meter, (samples) => writer.write(samples));
-    writer.finish();
-    return result;
+    const knownFrames = duration === undefined ? undefined : wav.mostFrames;
+    for (const stem of options.stems ?? []) stems.push(new StemWriter(graph, run, stem, wav, knownFrames));
+    const job = { ...options, stems };
+    const result =
+      normalize || loudness !== undefined
+        ? await renderScaled(graph, run, job, meter, writerFor)
+        : await renderPlain(graph, run, job, meter, writerFor(knownFrames));
+    const stemPeaks: number[] = [];
+    for (const stem of stems) stemPeaks.push(await stem.finish(result.gain));
+    return stems.length > 0 ? { ...result, stemPeaks } : result;
   } finally {
+    for (const stem of stems) stem.close();
     run.stop();
   }
 }
