@@ -51,8 +51,16 @@ describe('the shipped schema', () => {
     expect(faultsOf(graphWith(node))).toEqual([]);
   });
 
+  it("accepts the manual's timeline", () => {
+    const page = readFileSync(join(GALLERY, '../docs/timeline.md'), 'utf8');
+    expect(faultsOf(JSON.parse(/```json\n(.*?)```/s.exec(page)![1]))).toEqual([]);
+  });
+
   it.each([
     [{ nodes: {} }, ''],
+    [{ ...graphWith(gain), timeline: [{ at: 1, key: 60, over: 2 }] }, '/timeline/0'],
+    [{ ...graphWith(gain), timeline: [{ at: -1, snapshot: 'a' }] }, '/timeline/0/at'],
+    [graphWith({ ...gain, mute: 1 }), '/nodes/a/mute'],
     [{ ...graphWith(gain), sampleRate: 10 }, '/sampleRate'],
     [{ ...graphWith(gain), links: ['a -> b'] }, '/links/0'],
     [{ ...graphWith(gain), interface: { outputs: { out: ['a.out'] } } }, '/interface/outputs/out'],

@@ -41,6 +41,7 @@ export { locateProblems } from './document/locate.ts';
 export { applyOverrides, unknownSnapshot, type Overrides } from './document/overrides.ts';
 export { readDocument, toDocument } from './document/read-document.ts';
 export { ENTRY_NUMBERS, readEntry } from './document/read-timeline.ts';
+export { mapTimedValues } from './document/timed-values.ts';
 export { GRAPH_SETTINGS } from './document/settings.ts';
 
 // Hosting

@@ -1,4 +1,10 @@
-import { besideFile, normalFileName, type GraphDocument } from '@grainloom/core';
+import {
+  besideFile,
+  mapTimedValues,
+  normalFileName,
+  type GraphDocument,
+  type NodeEntry,
+} from '@grainloom/core';
 import type { DocumentStore } from '../model/document-store.ts';
 import { changeNode, setParam } from '../model/edits.ts';
 
@@ -40,11 +46,17 @@ const pathOf = (text: string, holder?: string): string =>
 export function mentionsIn(document: GraphDocument, holder?: string): FileMention[] {
   const mention = (text: unknown, isGraph: boolean): FileMention[] =>
     typeof text === 'string' ? [{ text, path: pathOf(text, holder), isGraph }] : [];
-  return Object.values(document.nodes).flatMap(({ params = {}, file, graph }) => [
+  const { nodes, snapshots = {}, timeline = [] } = document;
+  const mentionsOf = ({ params = {}, file, graph }: Partial<NodeEntry>): FileMention[] => [
     ...mention(file, true),
     ...Object.values(params).flatMap((value) => mention(value, false)),
     ...(graph ? mentionsIn(graph, holder) : []),
-  ]);
+  ];
+  return [
+    ...Object.values(nodes).flatMap(mentionsOf),
+    ...Object.values(snapshots).flatMap((params) => mentionsOf({ params })),
+    ...timeline.flatMap(({ set, graph }) => mentionsOf({ params: set, graph })),
+  ];
 }
 
 /** What the piece names, and the subgraph files that have been read for it. */
@@ -72,7 +84,11 @@ export function renameFiles(
     if (path === undefined || holder === undefined) return path;
     return normalFileName(String(text)).replace(/[^/]*$/, () => baseName(path));
   };
-  let result = document;
+  let result = mapTimedValues(
+    document,
+    (value) => renamed(value) ?? value,
+    (later) => renameFiles(later, newPaths, holder),
+  );
   for (const [id, entry] of Object.entries(document.nodes)) {
     for (const [param, value] of Object.entries(entry.params ?? {}))
       result = setParam(result, id, param, renamed(value) ?? value);

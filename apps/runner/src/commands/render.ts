@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { InputError, type Run } from '@grainloom/core';
-import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host';
+import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host/stems';
 import { DestinationSet } from '@grainloom/host-node';
 import type { Command } from 'commander';
 import { GraphCall } from './graph-call.ts';

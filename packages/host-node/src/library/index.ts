@@ -2,7 +2,7 @@
 
 import { fileURLToPath } from 'node:url';
 import { InputError, type Problem } from '@grainloom/core';
-import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host';
+import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host/stems';
 import {
   checkOptions,
   isPlace,

@@ -98,7 +98,9 @@ export class OpenGraph {
       this.#recording ? new RecordedInput(this.#recording, get(Kernels)) : { blockAt: () => undefined },
     );
     const report = (problem: Problem): void => {
-      if (!isError(problem) && !this.#isChecking) this.#warn([this.#explain(problem, this.#plan)]);
+      // A failure is thrown, unless the run is a recorded performance, which goes on without the node.
+      if (this.#isChecking || (isError(problem) && !this.#plan?.isPerformance)) return;
+      this.#warn([{ ...this.#explain(problem, this.#plan), severity: 'warning' }]);
     };
     this.engine = createEngine({
       plugins,

@@ -1,11 +1,11 @@
 import {
+  mapTimedValues,
   normalFileName,
   ownValue,
   parsePortRef,
   type Catalog,
   type GraphDocument,
   type NodeEntry,
-  type ParamSettings,
 } from '@grainloom/core';
 
 export const isAbsoluteName = (name: string): boolean => /^([\\/]|[a-z]:[\\/])/i.test(name);
@@ -22,13 +22,6 @@ export function mapFileNames(
     const specs = entry && catalog.find(entry.type)?.params;
     return !specs || specs[param]?.kind === 'file' ? change(value) : value;
   };
-  const changeSettings = (values: ParamSettings, { nodes }: GraphDocument): ParamSettings =>
-    Object.fromEntries(
-      Object.entries(values).map(([name, value]) => {
-        const { node = '', port = '' } = parsePortRef(name) ?? {};
-        return [name, changeValue(ownValue(nodes, node), port, value)];
-      }),
-    );
   const changeNode = (entry: NodeEntry): NodeEntry => {
     const params = Object.entries(entry.params ?? {}).map(
       ([name, value]) => [name, changeValue(entry, name, value)] as const,
@@ -41,23 +34,16 @@ export function mapFileNames(
     };
   };
   const nodes = Object.entries(graph.nodes).map(([id, entry]) => [id, changeNode(entry)] as const);
-  const snapshots = Object.entries(graph.snapshots ?? {}).map(
-    ([name, values]) => [name, changeSettings(values, graph)] as const,
+  const timed = mapTimedValues(
+    graph,
+    (value, name, holder) => {
+      const { node = '', port = '' } = parsePortRef(name) ?? {};
+      return changeValue(ownValue(holder.nodes, node), port, value);
+    },
+    (later) => mapFileNames(later, catalog, change),
   );
-  let playing = graph;
-  const timeline = graph.timeline?.map((entry) => {
-    playing = entry.graph ?? playing;
-    if (entry.graph) return { ...entry, graph: mapFileNames(entry.graph, catalog, change) };
-    return entry.set ? { ...entry, set: changeSettings(entry.set, playing) } : entry;
-  });
   // A schema's address may be a path too.
-  return {
-    ...graph,
-    $schema: undefined,
-    nodes: Object.fromEntries(nodes),
-    snapshots: graph.snapshots && Object.fromEntries(snapshots),
-    timeline,
-  };
+  return { ...timed, $schema: undefined, nodes: Object.fromEntries(nodes) };
 }
 
 export function fileNamesIn(graph: GraphDocument, catalog: Catalog): string[] {
