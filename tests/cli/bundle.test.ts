@@ -1,6 +1,6 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { workspace } from '../support/workspace.ts';
+import { inCheckout, workspace } from '../support/workspace.ts';
 
 const graphOf = (settings = {}, source = { type: 'signal.oscillator' }) => ({
   grainloom: 1,
@@ -47,4 +47,15 @@ test('warns of a parameter that cannot be a knob', () => {
   const { status, stderr } = workspace({ 'piece.json': graph }).run('bundle', 'piece.json', '-o', 'site');
   expect(status).toBe(0);
   expect(stderr).toContain('no knob for "shape"');
+});
+
+test('brings a file that only a snapshot names', () => {
+  const sound = (name) => inCheckout(`packages/formats/src/sound/fixtures/${name}`);
+  const snapshots = { other: { 'source.file': sound('sines.mp3') } };
+  const graph = graphOf({ snapshots }, { type: 'signal.player', params: { file: sound('sines.flac') } });
+  const folder = workspace({ 'piece.json': graph });
+  expect(folder.run('bundle', 'piece.json', '-o', 'site').status).toBe(0);
+  const page = JSON.parse(/id="piece">(.*)<\/script>/.exec(folder.read('site/index.html').toString())[1]);
+  const shipped = folder.read(`site/${page.files[page.graph.snapshots.other['source.file']]}`);
+  expect(shipped.equals(readFileSync(sound('sines.mp3')))).toBe(true);
 });

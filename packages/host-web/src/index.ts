@@ -2,7 +2,6 @@
 
 export { mountListener, type Listener } from './listener/listener.ts';
 export { paintDrawing } from './listener/paint-drawing.ts';
-export { endsOf, positionOf, stepFrom, valueAt } from './listener/slider-scale.ts';
 export type { Meters } from './playback/heard-display.ts';
 export type { PictureRequest, PlaybackQuestions } from './playback/messages.ts';
 export { Playback, type PlayState } from './playback/playback.ts';

@@ -1,5 +1,5 @@
 import type { NumberSpec } from '@grainloom/core';
-import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host-web';
+import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host/slider-scale';
 import type { JSX } from 'preact';
 
 interface Props {

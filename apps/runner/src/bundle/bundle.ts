@@ -1,38 +1,44 @@
-import { extname, parse } from 'node:path';
+import { parse } from 'node:path';
 import { Diagnostics, NodeOutlines, normalFileName, quote, SUBGRAPH_TYPE, type Plan } from '@grainloom/core';
 import { fileNamesIn, mapFileNames, portableNames } from '@grainloom/host';
-import { sha256Of, type GraphOnDisk } from '@grainloom/host-node';
+import { sha256Of, type GraphOnDisk, type LoadedPlugins } from '@grainloom/host-node';
 import type { GraphCall } from '../commands/graph-call.ts';
 import { printMessage, printResult } from '../terminal/print.ts';
 import { ASSETS, pageOf } from './page.ts';
 import { writeSite } from './site-folder.ts';
 
 const KNOB_KINDS = ['number', 'choice', 'flag'];
+/** Any other might make a server treat the file as a page or a script. */
+const KNOWN_ENDING = /\.(wav|aiff?|flac|mp3|ogg|opus|m4a|mid|json)$/i;
 
-function warnOfMissingKnobs({ document: graph, engine, service }: GraphOnDisk, plan: Plan): void {
-  const { catalog } = engine;
+const warn = ({ service }: GraphOnDisk, message: string): void =>
+  service(Diagnostics).report({ severity: 'warning', message });
+
+function warnOfMissingKnobs(open: GraphOnDisk, plan: Plan): void {
+  const [graph, { catalog }] = [open.document, open.engine];
   const outline = new NodeOutlines((type) => catalog.find(type), plan.included).of({
     type: SUBGRAPH_TYPE,
     graph,
   });
   for (const name of Object.keys(graph.interface?.params ?? {})) {
     if (KNOB_KINDS.includes(outline?.params[name]?.kind ?? '')) continue;
-    const message = `the page has no knob for ${quote(name)}, which is not a node's number, choice or flag.`;
-    service(Diagnostics).report({ severity: 'warning', message });
+    warn(open, `the page has no knob for ${quote(name)}, which is not a node's number, choice or flag.`);
   }
 }
 
-async function pluginScripts(specifiers: readonly string[]): Promise<{ name: string; code: string }[]> {
-  if (specifiers.length === 0) return [];
+async function pluginScripts(plugins: LoadedPlugins): Promise<{ name: string; code: string }[]> {
+  if (plugins.specifiers.size === 0) return [];
   const { bundlePlugins } = await import('@grainloom/host-node/plugins');
-  return bundlePlugins(specifiers, process.cwd());
+  return bundlePlugins(plugins);
 }
 
 /** Writes a static site that plays the graph. */
-export async function bundle(call: GraphCall, folder: string, specifiers: readonly string[]): Promise<void> {
+export async function bundle(call: GraphCall, folder: string): Promise<void> {
   const { graph } = call;
   const plan = await graph.plan();
   warnOfMissingKnobs(graph, plan);
+  if (graph.input !== undefined)
+    warn(graph, `the page leaves out the recorded input, ${quote(graph.input)}.`);
 
   const contents = new Map<string, Uint8Array | string>();
   // Named by content, so that no server stumbles over a name and no cache keeps an old version.
@@ -44,24 +50,22 @@ export async function bundle(call: GraphCall, folder: string, specifiers: readon
 
   // An absolute name would tell every listener about the author's disk.
   const { catalog } = graph.engine;
-  const included = [...plan.included.values()].flatMap((inner) => fileNamesIn(inner, catalog));
   const portable = portableNames(
     [...fileNamesIn(graph.document, catalog), ...graph.filesRead.keys()],
     [...plan.included.keys()],
   );
-  const files = [...graph.filesRead].flatMap(([name, bytes]) => {
-    const path = add(
-      bytes,
-      /^\.(wav|aiff?|flac|mp3|ogg|opus|m4a|mid|json)$/i.exec(extname(name))?.[0] ?? '.bin',
-    );
-    // The text of an included graph stays as it is, with any absolute name in it.
-    const names = included.includes(name) ? [portable(name), name] : [portable(name)];
-    return names.map((each) => [normalFileName(each), path] as const);
-  });
-  const scripts = await pluginScripts(specifiers);
-  const plugins = scripts.map(({ name, code }) => add(code, `/${name.replace(/[^\w.-]/g, '_')}.js`));
   const title = graph.document.title || parse(call.path).name;
   const document = { ...mapFileNames(graph.document, catalog, portable), title };
+  const shipped = JSON.stringify([document, ...plan.included.values()]);
+  const files = [...graph.filesRead].flatMap(([name, bytes]) => {
+    // Some names stay as they are, such as those inside an included graph.
+    const isKept = shipped.includes(JSON.stringify(name));
+    if (name === graph.input && !isKept) return [];
+    const path = add(bytes, KNOWN_ENDING.exec(name)?.[0] ?? '.bin');
+    return [portable(name), ...(isKept ? [name] : [])].map((each) => [normalFileName(each), path] as const);
+  });
+  const scripts = await pluginScripts(call.plugins);
+  const plugins = scripts.map(({ name, code }) => add(code, `/${name.replace(/[^\w.-]/g, '_')}.js`));
 
   const html = pageOf({ graph: document, files: Object.fromEntries(files), plugins });
   printResult(writeSite(folder, html, contents, [...graph.pathsUsedBy(plan), ...call.plugins.sourcePaths]));

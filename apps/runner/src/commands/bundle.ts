@@ -19,9 +19,7 @@ export function addBundleCommand(program: Command): void {
       // Loaded only now, so that the other commands do not wait for it.
       const { bundle } = await import('../bundle/bundle.ts');
       await withPlugins(options, (plugins) =>
-        new GraphCall(path, options, plugins).attempt((call) =>
-          bundle(call, options.output, options.plugin ?? []),
-        ),
+        new GraphCall(path, options, plugins).attempt((call) => bundle(call, options.output)),
       );
     });
 }

@@ -11,7 +11,7 @@ import {
 } from 'esbuild';
 import { describeMessage, filesInPlace, hostModules, LANGUAGE } from './compile-modules.ts';
 import { nameOf } from './load-plugins.ts';
-import { resolvePluginEntry } from './resolve-plugin.ts';
+import type { LoadedPlugins } from './loaded-plugins.ts';
 
 export type Bundle = { readonly code: string } | { readonly fault: string };
 
@@ -56,12 +56,10 @@ export function watchBundle(entry: string, onBundle: (bundle: Bundle) => void): 
 }
 
 /** Bundles each plugin once, for a page that others will see. `name` is for one that does not name itself. */
-export async function bundlePlugins(
-  specifiers: readonly string[],
-  cwd: string,
-): Promise<{ name: string; code: string }[]> {
-  const entries = new Map(specifiers.map((specifier) => [resolvePluginEntry(specifier, cwd), specifier]));
-  const bundles = Array.from(entries, async ([entry, specifier]) => {
+export async function bundlePlugins({
+  specifiers,
+}: LoadedPlugins): Promise<{ name: string; code: string }[]> {
+  const bundles = Array.from(specifiers, async ([entry, specifier]) => {
     const { outputFiles } = await build({ ...optionsFor(entry), minify: true }).catch(
       (error: BuildFailure) => {
         if (!error.errors) throw error;

@@ -61,5 +61,5 @@ export async function loadPlugins(given: readonly string[], cwd: string): Promis
     }
   }
   refuseClashes(plugins);
-  return { all: [...plugins.keys()], sourcePaths, placeOf: (error) => places.ofError(error) };
+  return { all: [...plugins.keys()], specifiers, sourcePaths, placeOf: (error) => places.ofError(error) };
 }

@@ -1,7 +1,7 @@
 import type { ChoiceSpec, NumberSpec } from '@grainloom/core';
+import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host/slider-scale';
 import type { Control } from '../worker/open-piece.ts';
 import { button, html, svg } from './dom.ts';
-import { endsOf, positionOf, stepFrom, valueAt } from './slider-scale.ts';
 
 type Value = Control['value'];
 type OnChange = (value: Value) => void;

@@ -1,4 +1,4 @@
-import type { PortRef, SignalBlock } from '@grainloom/core';
+import type { Grain, PortRef, SignalBlock } from '@grainloom/core';
 import type { LiveRun } from '@grainloom/host/live';
 import type { Subscription } from 'rxjs';
 import type { Moment } from '../playback/messages.ts';
@@ -7,6 +7,12 @@ const copyOf = ({ channels, frames }: SignalBlock): SignalBlock => ({
   channels: channels.map((samples) => samples.slice()),
   frames,
 });
+
+/** A grain's slice holds its whole recording, which is too much to copy to the page for each grain. */
+function lightened(item: unknown): unknown {
+  const { slice } = Object(item) as Partial<Grain>;
+  return slice?.samples ? { ...(item as Grain), slice: { ...slice, samples: new Float32Array() } } : item;
+}
 
 /** Collects what leaves the ports that the page observes, each under the id of its observer. */
 export class PortTaps {
@@ -24,7 +30,7 @@ export class PortTaps {
     if (!this.#run) return;
     const isSignal = this.#run.kindOf(port) === 'signal';
     const add = (item: unknown): void =>
-      void this.#items.push([id, isSignal ? copyOf(item as SignalBlock) : item]);
+      void this.#items.push([id, isSignal ? copyOf(item as SignalBlock) : lightened(item)]);
     this.#subscriptions.set(id, this.#run.observe(port).subscribe(add));
   }
 

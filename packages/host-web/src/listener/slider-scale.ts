@@ -1,1 +1,0 @@
-export * from '@grainloom/host/slider-scale';
