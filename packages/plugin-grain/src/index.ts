@@ -40,3 +40,4 @@ export const grainNodes = {
 };
 
 export const grainPlugin = definePlugin({ name: 'grain', nodes: Object.values(grainNodes) });
+export type { MixedDown } from './maths/mix-down.ts';

@@ -58,3 +58,4 @@ export const signalNodes = {
 };
 
 export const signalPlugin = definePlugin({ name: 'signal', nodes: Object.values(signalNodes) });
+export type { PitchGrid } from './pitch-grid.ts';

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchAutomaton } from './automaton.ts';
+import { benchDownload } from './download.ts';
 import { benchLivePlay, benchPanning } from './editor.ts';
 import { benchGallery } from './gallery.ts';
 import { benchGlide } from './glide.ts';
@@ -27,6 +28,7 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   sweep: benchSweep,
   panning: benchPanning,
   'live-play': benchLivePlay,
+  download: benchDownload,
 };
 
 const known = Object.keys(BENCHMARKS);

@@ -1,5 +1,5 @@
 import { ownValue, type NumberSpec } from '@grainloom/core';
-import { valueAt } from '@grainloom/host-web';
+import { valueAt } from '@grainloom/host/slider-scale';
 import { setParam } from '../model/edits.ts';
 import { clientOf, type CanvasParts, type Gesture } from './gesture.ts';
 import { shapeIn } from './node-face.ts';

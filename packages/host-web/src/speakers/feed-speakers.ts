@@ -7,6 +7,8 @@ const PROMPT_MILLISECONDS = 12;
 export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
   /** The queue is full, so there is a moment for other work. */
   onSpareTime?(): void;
+  /** The last of the sound has been computed. */
+  onEnd(): void;
   /** A block from the microphone, by channel. */
   onInput?(channels: readonly Float32Array[]): void;
 }
@@ -15,7 +17,10 @@ export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
 export function feedSpeakers(run: LiveRun, line: SpeakerLine, listener: SpeakersListener): () => void {
   const { port, deviceSeconds } = line;
   const feed = new SoundFeed(run, deviceSeconds, {
-    onChunk: (chunk) => port.postMessage(chunk, [chunk.samples.buffer]),
+    onChunk: (chunk) => {
+      if (chunk.isLast) listener.onEnd();
+      port.postMessage(chunk, [chunk.samples.buffer]);
+    },
     onLevels: (levels) => listener.onLevels(levels),
   });
   port.addEventListener('message', ({ data }: MessageEvent<SpentChunk>) => {

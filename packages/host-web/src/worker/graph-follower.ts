@@ -199,6 +199,7 @@ export class GraphFollower {
         if (this.#mayHaveNewProblems) this.#reportProblems();
         run.pictures.startRound();
       },
+      onEnd: () => this.report({ kind: 'moment', take, time: run.clock.time, items: this.taps.take() }),
       onSpareTime: () => {
         const drawings = run.pictures.draw(DRAWING_MILLISECONDS);
         if (drawings.size > 0) this.report({ kind: 'moment', take, time: run.clock.time, drawings });
