@@ -7,6 +7,7 @@ import { benchLivePlay, benchPanning } from './editor.ts';
 import { benchGallery } from './gallery.ts';
 import { benchGlide } from './glide.ts';
 import { benchHutchins } from './hutchins.ts';
+import { benchCapture, benchLongRecording } from './long-recording.ts';
 import { benchMemory } from './memory.ts';
 import { benchOverhead } from './overhead.ts';
 import { benchAgainstPeers, benchScaling, benchStartUp, benchSweep } from './processes.ts';
@@ -25,6 +26,8 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   hutchins: benchHutchins,
   scaling: benchScaling,
   memory: benchMemory,
+  'long-recording': benchLongRecording,
+  capture: benchCapture,
   sweep: benchSweep,
   panning: benchPanning,
   'live-play': benchLivePlay,
