@@ -19,7 +19,6 @@ export * from './bank';
 export * from './resample';
 export * from './true-peak';
 export {
-  addSignal,
   drawCubic,
   drawDecay,
   drawRamp,
@@ -31,9 +30,9 @@ export {
   reserveMemory,
   scaleControl,
   scaleSignal,
-  signalRange,
   widenSignal,
 } from './slots';
+export { busChannels, createBus, foldBus, scaleBus } from './bus';
 export * from './oscillator';
 export * from './filter';
 export * from './reverb';

@@ -1,18 +1,25 @@
-// Band-limited waveforms, after Brandt, "Hard Sync Without Aliasing": each jump and corner is replaced by its
-// low-passed form. The phase says when the next ones are due, so the filter is symmetric and yet has no latency.
+// Oscillators, as exact shapes whose edges are then rounded off.
 
-import { BLOCK_BYTES } from './block';
-import { multiplyAdd, pairOf } from './slots';
+import { BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { Bus, channelOf, controlOf, levelOf } from './bus';
+import { measureSignal, multiplyAdd, pairOf, scaleControl } from './slots';
+import {
+  createEdge,
+  Edge,
+  heldToUnit,
+  HIGHEST_LFO_HZ,
+  roundEdges,
+  roundSteadyEdges,
+  ROW_BYTES,
+  wrapped,
+} from './wave-edges';
 
-// These follow src/effects/oscillator.ts, and the tables that src/effects/wave-edges.ts makes.
+// In the order of src/effects/oscillator.ts.
+const SINE = 0;
 const SAW = 1;
 const SQUARE = 2;
 const TRIANGLE = 3;
-const HIGHEST_LFO_HZ: f64 = 20;
-const REACH: f64 = 24;
-const POINTS_PER_FRAME: f64 = 256;
 
-const LOWEST_NOTE_HZ: f64 = 24;
 /** In cycles per frame: the band below half the sample rate in which a wave fades out. */
 const FADE_BAND: f64 = 0.01;
 /** In frames, as in `frameAt`: an edge that falls on a frame is not put off by a rounding error. */
@@ -21,6 +28,10 @@ const CONTROL_BYTES = 2 * BLOCK_BYTES;
 
 /** The phase of each frame, from 0 to 1. */
 const phases = memory.data(CONTROL_BYTES, 16);
+/** The wave, with room on both sides for the edges just outside it. */
+const paddedWave = memory.data(CONTROL_BYTES + 4 * ROW_BYTES, 16);
+/** Made at first use, so that a graph with no such edge does not wait for it. */
+const edges = memory.data(8);
 /** Taylor's series for the sine, from the 19th power down to the first. */
 const SINE_TERMS = memory.data<f64>([
   -1.0 / 121645100408832000.0,
@@ -35,22 +46,16 @@ const SINE_TERMS = memory.data<f64>([
   1.0,
 ]);
 
-// @inline
-function wrapped(cycles: v128): v128 {
-  return f64x2.sub(cycles, f64x2.floor(cycles));
-}
-
-// @inline
-function heldToUnit(values: v128): v128 {
-  return f64x2.pmin(f64x2.pmax(values, f64x2.splat(0)), f64x2.splat(1));
-}
-
 function walkSteadily(start: f64, step: f64, margin: f64): void {
   const two = f64x2.splat(2);
   let frames = pairOf(margin, 1 + margin);
-  for (let at = 0; at < CONTROL_BYTES; at += 16) {
-    v128.store(phases + at, wrapped(multiplyAdd(frames, f64x2.splat(step), f64x2.splat(start))));
-    frames = f64x2.add(frames, two);
+  const steps = f64x2.splat(step);
+  const starts = f64x2.splat(start);
+  for (let at = phases; at < phases + CONTROL_BYTES; at += 32) {
+    const later = f64x2.add(frames, two);
+    v128.store(at, wrapped(multiplyAdd(frames, steps, starts)));
+    v128.store(at, wrapped(multiplyAdd(later, steps, starts)), 16);
+    frames = f64x2.add(later, two);
   }
 }
 
@@ -67,9 +72,11 @@ function walk(phase: f64, frequencies: usize, shifts: usize, sampleRate: f64, ma
 
 function drawSaw(wave: usize): void {
   const one = f64x2.splat(1);
-  for (let at = 0; at < CONTROL_BYTES; at += 16) {
-    const phase = v128.load(phases + at);
-    v128.store(wave + at, f64x2.sub(f64x2.add(phase, phase), one));
+  for (let at = 0; at < CONTROL_BYTES; at += 32) {
+    const early = v128.load(phases + at);
+    const late = v128.load(phases + at, 16);
+    v128.store(wave + at, f64x2.sub(f64x2.add(early, early), one));
+    v128.store(wave + at, f64x2.sub(f64x2.add(late, late), one), 16);
   }
 }
 
@@ -111,56 +118,6 @@ function bendToSine(wave: usize): void {
   }
 }
 
-/** Adds up a table over edges that are a cycle apart, the nearest being `distances` cycles away. */
-// @inline
-function sumOverEdges(table: usize, distances: v128, pointsPerCycle: v128): v128 {
-  const end = f64x2.splat(REACH * POINTS_PER_FRAME);
-  let sum = f64x2.splat(0);
-  let at = f64x2.mul(distances, pointsPerCycle);
-  for (; v128.any_true(f64x2.lt(at, end)); at = f64x2.add(at, pointsPerCycle)) {
-    const within = f64x2.pmin(end, at);
-    const whole = f64x2.floor(within);
-    // Adding 2^52 leaves a whole number in the low bits, with no checked conversion.
-    const points = f64x2.add(whole, f64x2.splat(4503599627370496));
-    const first = v128.load(table + 8 * i32x4.extract_lane(points, 0));
-    const second = v128.load(table + 8 * i32x4.extract_lane(points, 2));
-    const below = v128.shuffle<f64>(first, second, 0, 2);
-    const above = v128.shuffle<f64>(first, second, 1, 3);
-    sum = f64x2.add(sum, multiplyAdd(f64x2.sub(within, whole), f64x2.sub(above, below), below));
-  }
-  return sum;
-}
-
-/** Rounds off the jump or corner that comes `lead` cycles before phase 0. Most frames are too far from it to change. */
-function roundEdge(
-  wave: usize,
-  frequencies: usize,
-  sampleRate: f64,
-  table: usize,
-  isCorner: bool,
-  lead: f64,
-  size: f64,
-): void {
-  const one = f64x2.splat(1);
-  const reachPerHertz = f64x2.splat(REACH / sampleRate);
-  for (let at = 0; at < CONTROL_BYTES; at += 16) {
-    const phase = v128.load(phases + at);
-    const since = lead === 0 ? phase : wrapped(f64x2.add(phase, f64x2.splat(lead)));
-    const until = f64x2.sub(one, since);
-    const hertz = f64x2.abs(v128.load(frequencies + at));
-    if (!v128.any_true(f64x2.lt(f64x2.pmin(since, until), f64x2.mul(hertz, reachPerHertz)))) continue;
-
-    const speeds = f64x2.pmin(f64x2.mul(hertz, f64x2.splat(1 / sampleRate)), f64x2.splat(0.5));
-    const pointsPerCycle = f64x2.div(f64x2.splat(POINTS_PER_FRAME), speeds);
-    const before = sumOverEdges(table, until, pointsPerCycle);
-    const after = sumOverEdges(table, since, pointsPerCycle);
-    const change = isCorner ? f64x2.mul(speeds, f64x2.add(before, after)) : f64x2.sub(before, after);
-    const aboveLfo = f64x2.sub(hertz, f64x2.splat(HIGHEST_LFO_HZ));
-    const rounding = heldToUnit(f64x2.mul(aboveLfo, f64x2.splat(1 / (LOWEST_NOTE_HZ - HIGHEST_LFO_HZ))));
-    v128.store(wave + at, multiplyAdd(f64x2.mul(rounding, f64x2.splat(size)), change, v128.load(wave + at)));
-  }
-}
-
 function fadeAtHalfTheRate(wave: usize, frequencies: usize, sampleRate: f64): void {
   const perHertz = f64x2.splat(1 / (FADE_BAND * sampleRate));
   for (let at = 0; at < CONTROL_BYTES; at += 16) {
@@ -169,37 +126,66 @@ function fadeAtHalfTheRate(wave: usize, frequencies: usize, sampleRate: f64): vo
   }
 }
 
-/** Writes a wave of amplitude 1 to a control, and returns the next block's phase. With no table, edges stay sharp. */
-export function drawWave(
+function edgeOf(isCorner: bool): Edge {
+  const address = edges + 4 * i32(isCorner);
+  if (!load<usize>(address)) store<usize>(address, changetype<usize>(createEdge(isCorner)));
+  return changetype<Edge>(load<usize>(address));
+}
+
+/** Rounds the edges of a wave. `steadyHertz` is its frequency if its phase moves evenly, and otherwise NaN. */
+function bandLimit(
   wave: usize,
   waveform: i32,
-  table: usize,
-  phase: f64,
-  frequencies: usize,
-  shifts: usize,
-  isSteady: bool,
+  frequency: Bus,
+  channel: i32,
+  steadyHertz: f64,
   sampleRate: f64,
-): f64 {
-  const margin = waveform === 0 ? 0 : EDGE_MARGIN;
-  const step = load<f64>(frequencies) / sampleRate;
-  if (isSteady) walkSteadily(phase + load<f64>(shifts), step, margin);
-  const next = isSteady
-    ? phase + (BLOCK_BYTES / 4) * step
-    : walk(phase, frequencies, shifts, sampleRate, margin);
-
-  if (waveform === SAW) {
-    drawSaw(wave);
-    if (table) roundEdge(wave, frequencies, sampleRate, table, false, 0, -2);
-  } else if (waveform === SQUARE) {
-    drawSquare(wave);
-    if (table) roundEdge(wave, frequencies, sampleRate, table, false, 0, 2);
-    if (table) roundEdge(wave, frequencies, sampleRate, table, false, -0.5, -2);
-  } else {
-    drawTriangle(wave);
-    if (waveform !== TRIANGLE) bendToSine(wave);
-    if (table) roundEdge(wave, frequencies, sampleRate, table, true, 0.25, 8);
-    if (table) roundEdge(wave, frequencies, sampleRate, table, true, 0.75, -8);
+): void {
+  const edge = edgeOf(waveform === TRIANGLE);
+  let lead: f64 = waveform === TRIANGLE ? 0.25 : 0;
+  let size: f64 = waveform === TRIANGLE ? 8 : waveform === SQUARE ? 2 : -2;
+  // A square and a triangle have the opposite edge half a cycle away.
+  for (let left = waveform === SAW ? 1 : 2; left > 0; left--, lead -= 0.5, size = -size) {
+    if (steadyHertz > 0 && steadyHertz < (0.5 - FADE_BAND) * sampleRate)
+      roundSteadyEdges(wave, phases, steadyHertz, sampleRate, edge, lead, size);
+    else roundEdges(wave, phases, controlOf(frequency, channel), sampleRate, edge, lead, size);
   }
-  if (!isSteady || abs(step) > 0.5 - FADE_BAND) fadeAtHalfTheRate(wave, frequencies, sampleRate);
-  return next - floor(next);
+}
+
+/** Fills each channel of the output, and moves on its phase in `states`. */
+export function oscillate(
+  output: Bus,
+  states: usize,
+  waveform: i32,
+  frequency: Bus,
+  shift: Bus,
+  amplitude: Bus,
+  offset: Bus,
+  sampleRate: f64,
+): void {
+  const wave = paddedWave + 2 * ROW_BYTES;
+  const margin = waveform === SINE ? 0 : EDGE_MARGIN;
+  for (let channel = 0; f64(channel) < output.count; channel++) {
+    const hertz = levelOf(frequency, channel);
+    const phase = load<f64>(states + 8 * channel);
+    const start = phase + levelOf(shift, channel);
+    const isSteady = !isNaN(hertz + start);
+    let next = phase + BLOCK_SIZE * (hertz / sampleRate);
+    if (isSteady) walkSteadily(start, hertz / sampleRate, margin);
+    else next = walk(phase, controlOf(frequency, channel), controlOf(shift, channel), sampleRate, margin);
+    store<f64>(states + 8 * channel, next - floor(next));
+
+    if (waveform === SAW) drawSaw(wave);
+    else if (waveform === SQUARE) drawSquare(wave);
+    else drawTriangle(wave);
+    if (waveform === SINE) bendToSine(wave);
+    else if (!(abs(hertz) <= HIGHEST_LFO_HZ))
+      bandLimit(wave, waveform, frequency, channel, isSteady ? hertz : NaN, sampleRate);
+    if (!(abs(hertz) < (0.5 - FADE_BAND) * sampleRate))
+      fadeAtHalfTheRate(wave, controlOf(frequency, channel), sampleRate);
+
+    const signal = channelOf(output, channel);
+    scaleControl(signal, wave, controlOf(amplitude, channel), controlOf(offset, channel));
+    measureSignal(signal);
+  }
 }

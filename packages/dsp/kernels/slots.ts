@@ -3,8 +3,6 @@
 
 import { allocate, BLOCK_BYTES, BLOCK_SIZE } from './block';
 
-const range = memory.data(8, 16);
-
 export function reserveMemory(bytes: usize): usize {
   return allocate(bytes);
 }
@@ -52,16 +50,23 @@ export function widenSignal(control: usize, signal: usize): void {
 }
 
 export function scaleControl(signal: usize, control: usize, factors: usize, offsets: usize): void {
-  for (let at = 0; at < 2 * BLOCK_BYTES; at += 16) {
-    const scaled = multiplyAdd(v128.load(control + at), v128.load(factors + at), v128.load(offsets + at));
-    storePair(signal + (at >> 1), scaled);
+  for (
+    const end = signal + BLOCK_BYTES;
+    signal < end;
+    signal += 16, control += 32, factors += 32, offsets += 32
+  ) {
+    storePair(signal, multiplyAdd(v128.load(control), v128.load(factors), v128.load(offsets)));
+    storePair(
+      signal + 8,
+      multiplyAdd(v128.load(control, 16), v128.load(factors, 16), v128.load(offsets, 16)),
+    );
   }
 }
 
-export function scaleSignal(signal: usize, factors: usize, offsets: usize): void {
-  for (const end = signal + BLOCK_BYTES; signal < end; signal += 16, factors += 32, offsets += 32) {
-    storePair(signal, multiplyAdd(loadPair(signal), v128.load(factors), v128.load(offsets)));
-    storePair(signal + 8, multiplyAdd(loadPair(signal + 8), v128.load(factors, 16), v128.load(offsets, 16)));
+export function scaleSignal(to: usize, signal: usize, factors: usize, offsets: usize): void {
+  for (const end = to + BLOCK_BYTES; to < end; to += 16, signal += 16, factors += 32, offsets += 32) {
+    storePair(to, multiplyAdd(loadPair(signal), v128.load(factors), v128.load(offsets)));
+    storePair(to + 8, multiplyAdd(loadPair(signal + 8), v128.load(factors, 16), v128.load(offsets, 16)));
   }
 }
 
@@ -146,12 +151,7 @@ export function largestLane(lanes: v128): f32 {
   return f32x4.extract_lane(f32x4.pmax(halves, v128.shuffle<f32>(halves, halves, 1, 0, 3, 2)), 0);
 }
 
-/** Where `measureSignal` leaves the lowest and the highest sample. */
-export function signalRange(): usize {
-  return range;
-}
-
-/** The highest is NaN if any sample is, and may be so if their sum overflows. */
+/** Writes the lowest and the highest sample after the last. The highest is NaN if any sample is, and may be so if their sum overflows. */
 export function measureSignal(signal: usize): void {
   let lows = v128.load(signal);
   let highs = lows;
@@ -165,6 +165,6 @@ export function measureSignal(signal: usize): void {
     highs = f32x4.pmax(highs, f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d)));
     sums = f32x4.add(sums, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)));
   }
-  store<f32>(range, -largestLane(f32x4.neg(lows)));
-  store<f32>(range, v128.any_true(f32x4.ne(sums, sums)) ? f32.NaN : largestLane(highs), 4);
+  store<f32>(signal, -largestLane(f32x4.neg(lows)));
+  store<f32>(signal, v128.any_true(f32x4.ne(sums, sums)) ? f32.NaN : largestLane(highs), 4);
 }

@@ -14,7 +14,7 @@ export { Limiter } from './effects/limiter.ts';
 export { HIGHEST_LFO_HZ, Oscillators, WAVEFORMS } from './effects/oscillator.ts';
 export { Reverb } from './effects/reverb.ts';
 export { multiplyBlock, nextEdge } from './block-maths.ts';
-export type { Control, ControlSlot, Decay, SignalSlot } from './simd/slots.ts';
+export type { ControlSlot, Decay, SignalSlot } from './simd/slots.ts';
 export { Workbench } from './simd/workbench.ts';
 export { NEIGHBOURHOODS, VoterGrid, type Neighbourhood } from './simd/voter-grid.ts';
 export { OscillatorBank, type BankLine } from './simd/oscillator-bank.ts';

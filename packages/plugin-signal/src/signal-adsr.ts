@@ -37,30 +37,32 @@ export const signalAdsr = defineNode({
     const envelopes = Array.from({ length: channels }, () => new Adsr(clock.sampleRate));
     const slot = services.bench.signal;
 
+    const areSteady = (channel: number): boolean =>
+      attack.isSteady(channel) &&
+      decay.isSteady(channel) &&
+      sustain.isSteady(channel) &&
+      release.isSteady(channel);
+
     /** Returns the frame from which the channel is at rest. */
     const fillChannel = (block: OutputBlock, channel: number, gateFrames: number): number => {
       const envelope = envelopes[channel];
       const gate = channelOf(inputs.gate.current, channel);
       const trigger = channelOf(inputs.trigger.current, channel);
-      const isSet =
-        attack.isSteady(channel) &&
-        decay.isSteady(channel) &&
-        sustain.isSteady(channel) &&
-        release.isSteady(channel);
       let restsFrom = 0;
       for (let start = 0, end = 0; start < BLOCK_SIZE; start = end) {
-        end = isSet ? (start < gateFrames ? gateFrames : BLOCK_SIZE) : start + 1;
+        end = start < gateFrames ? gateFrames : BLOCK_SIZE;
         if (!inputs.gate.isSteady(channel)) end = nextEdge(gate, start, end);
         if (!inputs.trigger.isSteady(channel)) end = nextEdge(trigger, start, end);
-        envelope.attack = attack.view(channel)[start];
-        envelope.decay = decay.view(channel)[start];
         envelope.sustain = sustain.view(channel)[start];
-        envelope.release = release.view(channel)[start];
         envelope.follow(start < gateFrames && gate[start] > 0, trigger[start] > 0);
-        if (end - start === BLOCK_SIZE && envelope.isWaiting) {
+        if (end - start === BLOCK_SIZE && envelope.isWaiting && sustain.isSteady(channel)) {
           block.hold(channel, envelope.wait());
           return envelope.isResting ? 0 : BLOCK_SIZE;
         }
+        if (!areSteady(channel)) end = start + 1;
+        envelope.attack = attack.view(channel)[start];
+        envelope.decay = decay.view(channel)[start];
+        envelope.release = release.view(channel)[start];
         const soundsUntil = envelope.draw(slot, start, end);
         if (soundsUntil > start) restsFrom = soundsUntil;
       }

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, channelOf, defineNode, param, port, type OutputBlock } from '@grainloom/core';
+import { defineNode, param, port } from '@grainloom/core';
 import { FILTER_MODES, StateVariableFilters, Workbench } from '@grainloom/dsp';
 import { fillWithTail } from './fill-with-tail.ts';
 
@@ -30,52 +30,12 @@ export const signalFilter = defineNode({
     }),
   },
   services: { bench: Workbench },
-  create: ({
-    inputs: { in: input },
-    params,
-    controls: { cutoff, resonance },
-    channels,
-    clock,
-    ticks,
-    services: { bench },
-    onStop,
-  }) => {
-    const filters = new StateVariableFilters(bench, params.mode, channels, clock.sampleRate);
+  create: ({ inputs, params, controls, channels, clock, ticks, services, onStop }) => {
+    const filters = new StateVariableFilters(services.bench, params.mode, channels, clock.sampleRate);
     onStop(() => filters.free());
-    let isTuned = false;
-
-    const filterPair = (block: OutputBlock, first: number, second: number): void => {
-      // Voices that share their controls share the work of tuning.
-      if (!isTuned) filters.tune(first, second, cutoff, resonance);
-      isTuned = cutoff.channelCount === 1 && resonance.channelCount === 1;
-      bench.signal.load(channelOf(input.current, first));
-      if (second !== first) bench.other.load(channelOf(input.current, second));
-      filters.process(first, second);
-      bench.signal.send(block, first);
-      if (second !== first) bench.other.send(block, second);
-    };
-
-    const out = fillWithTail(ticks, input, channels, (block, isInputAtRest) => {
-      let tail = 0;
-      let unpaired = -1;
-      isTuned = false;
-      for (let channel = 0; channel < channels; channel++) {
-        const level = channelOf(input.current, channel)[BLOCK_SIZE - 1];
-        if (isInputAtRest && filters.settleOn(channel, level)) {
-          block.hold(channel, filters.restingOutput(level));
-          continue;
-        }
-        tail = Infinity;
-        if (level === 0 && input.isSteady(channel) && filters.isEmpty(channel)) block.hold(channel, 0);
-        else if (unpaired < 0) unpaired = channel;
-        else {
-          filterPair(block, unpaired, channel);
-          unpaired = -1;
-        }
-      }
-      if (unpaired >= 0) filterPair(block, unpaired, unpaired);
-      return tail;
-    });
+    const out = fillWithTail(ticks, inputs.in, channels, (block, isInputAtRest) =>
+      filters.process(inputs.in.current, block, controls, isInputAtRest) ? Infinity : 0,
+    );
     return { out };
   },
 });

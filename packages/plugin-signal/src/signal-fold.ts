@@ -13,14 +13,9 @@ export const signalFold = defineNode({
   create: ({ inputs, services: { bench } }) => {
     const block = new OutputBlock(1);
     const out = inputs.in.pipe(
-      map(({ channels, frames }) => {
-        const sum = bench.signal.load(channels[0]);
-        for (let channel = 1; channel < channels.length; channel++) {
-          const samples = channels[channel];
-          if (samples[0] !== 0 || !inputs.in.isSteady(channel)) sum.add(bench.other.load(samples));
-        }
-        sum.send(block, 0);
-        block.frames = frames;
+      map((input) => {
+        bench.output.openFor(block).setFolded(bench.input.load(input)).send(block);
+        block.frames = input.frames;
         return block;
       }),
     );

@@ -1,7 +1,6 @@
 import { BLOCK_SIZE, defineNode, fillBlocks, LAST_BLOCK, port, type NumberControl } from '@grainloom/core';
 import { Workbench } from '@grainloom/dsp';
 import { gainParam } from './gain-param.ts';
-import { NO_OFFSET, scaleChannel } from './scale-channel.ts';
 
 function hasEndedOnZero(gain: NumberControl, channelCount: number): boolean {
   if (!gain.ended) return false;
@@ -19,11 +18,12 @@ export const signalGain = defineNode({
   outputs: { out: port.signal('The input times the gain.') },
   params: { gain: gainParam('The factor. Link an envelope or a curve to it.') },
   services: { bench: Workbench },
-  create: ({ inputs, controls, channels, ticks, services }) => ({
+  create: ({ inputs, controls, channels, ticks, services: { bench } }) => ({
     out: fillBlocks(ticks, channels, (block) => {
       const input = inputs.in.current;
-      for (let channel = 0; channel < channels; channel++)
-        scaleChannel(services.bench, block, channel, inputs.in, controls.gain, NO_OFFSET);
+      const factors = bench.settings[0].loadControl(controls.gain);
+      const offsets = bench.settings[1].fill(0);
+      bench.output.openFor(block).setScaled(bench.input.load(input), factors, offsets).send(block);
       const isClosed = hasEndedOnZero(controls.gain, channels);
       block.frames = isClosed ? Math.min(input.frames, controls.gain.frames) : input.frames;
       return isClosed || inputs.in.ended ? LAST_BLOCK : undefined;

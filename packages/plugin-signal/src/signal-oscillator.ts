@@ -35,16 +35,9 @@ export const signalOscillator = defineNode({
     }),
   },
   services: { bench: Workbench },
-  create: ({ params, controls, channels, clock, ticks, services: { bench } }) => {
+  create: ({ params, controls, channels, clock, ticks, services: { bench }, onStop }) => {
     const oscillators = new Oscillators(bench, params.waveform, channels, clock.sampleRate);
-    const out = fillBlocks(ticks, channels, (block) => {
-      for (let channel = 0; channel < channels; channel++) {
-        const wave = oscillators.draw(channel, controls.frequency, controls.phase);
-        const amplitudes = bench.factors.load(controls.amplitude, channel);
-        const offsets = bench.offsets.load(controls.offset, channel);
-        bench.signal.setScaled(wave, amplitudes, offsets).send(block, channel);
-      }
-    });
-    return { out };
+    onStop(() => oscillators.free());
+    return { out: fillBlocks(ticks, channels, (block) => oscillators.fill(block, controls)) };
   },
 });

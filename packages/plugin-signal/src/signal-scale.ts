@@ -10,7 +10,6 @@ import {
 import { Workbench } from '@grainloom/dsp';
 import { gainParam } from './gain-param.ts';
 import { offsetParam } from './level-params.ts';
-import { scaleChannel } from './scale-channel.ts';
 
 /** The frames of this block in which a link can still move a control. */
 function movingFrames(control: NumberControl): number {
@@ -30,11 +29,12 @@ export const signalScale = defineNode({
     offset: offsetParam('What is then added.'),
   },
   services: { bench: Workbench },
-  create: ({ inputs, controls, channels, ticks, services }) => ({
+  create: ({ inputs, controls, channels, ticks, services: { bench } }) => ({
     out: fillBlocks(ticks, channels, (block) => {
       const input = inputs.in.current;
-      for (let channel = 0; channel < channels; channel++)
-        scaleChannel(services.bench, block, channel, inputs.in, controls.factor, controls.offset);
+      const factors = bench.settings[0].loadControl(controls.factor);
+      const offsets = bench.settings[1].loadControl(controls.offset);
+      bench.output.openFor(block).setScaled(bench.input.load(input), factors, offsets).send(block);
       block.frames = input.frames;
       if (!inputs.in.ended) return undefined;
       const factorFrames = isQuiet(input, 0, BLOCK_SIZE - 1) ? 0 : movingFrames(controls.factor);

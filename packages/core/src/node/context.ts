@@ -62,7 +62,9 @@ export interface NumberControl {
   samples(channel?: number): Float64Array;
   /** The same values for less work, to read at once: it may give a link's own samples, and another array each time. */
   view(channel?: number): Float32Array | Float64Array;
-  /** Whether all of those are equal, so that the first can stand for the block. */
+  /** The link's own block, while its samples are those values. */
+  readonly linkedBlock: SignalBlock | undefined;
+  /** Whether a channel's values are all equal, so that the first can stand for the block. */
   isSteady(channel?: number): boolean;
   /** The value at a time in the current block. */
   at(time: number): number;

@@ -1,4 +1,4 @@
-import { OutputBlock } from '../ports/output-block.ts';
+import { OutputBlock, PACKED_CHANNEL } from '../ports/output-block.ts';
 import type { SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 
@@ -53,12 +53,14 @@ export class BlockSurvey {
   /** Returns whether every sample is finite. */
   take(block: SignalBlock): boolean {
     const { channels } = block;
-    const known = OutputBlock.rangesOf(block);
+    const known = block instanceof OutputBlock ? block.packed : undefined;
     const ranges = this.#ranges;
     for (let channel = 0, at = 0; channel < channels.length; channel++, at += 2) {
-      if (known && Number.isFinite(known[at] + known[at + 1])) {
-        ranges[at] = known[at];
-        ranges[at + 1] = known[at + 1];
+      const low = known ? known[channel * PACKED_CHANNEL + BLOCK_SIZE] : NaN;
+      const high = known ? known[channel * PACKED_CHANNEL + BLOCK_SIZE + 1] : NaN;
+      if (Number.isFinite(low + high)) {
+        ranges[at] = low;
+        ranges[at + 1] = high;
       } else if (!this.#lookOver(channels[channel], channel)) return false;
     }
     return true;

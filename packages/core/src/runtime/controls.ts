@@ -2,7 +2,7 @@ import type { Clock, ListControl, NumberControl } from '../node/context.ts';
 import { heldTo } from '../node/param-values.ts';
 import type { ListSpec, NumberRange, NumberSpec } from '../node/params.ts';
 import type { Vector } from '../ports/items.ts';
-import { channelOf } from '../ports/signal-block.ts';
+import { channelOf, type SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 import type { Slope } from '../timeline/ramp.ts';
 import { Glide } from './glide.ts';
@@ -70,6 +70,10 @@ export class NumberParam implements NumberControl {
 
   get channelCount(): number {
     return this.#channels.length;
+  }
+
+  get linkedBlock(): SignalBlock | undefined {
+    return this.#direct?.current;
   }
 
   get frames(): number {

@@ -4,7 +4,7 @@ import { cos, pow, sin, tan } from '@grainloom/maths';
 import type { Waveform } from './oscillator.ts';
 import { lengthsOf } from './reverb.ts';
 import type { FilterMode } from './state-variable-filter.ts';
-import { edgeTable, POINTS_PER_FRAME, REACH, type Edge } from './wave-edges.ts';
+import { edgeTable, POINTS_PER_FRAME, REACH, type Edge } from './wave-edges.test-support.ts';
 
 type Curve = (frame: number) => number;
 

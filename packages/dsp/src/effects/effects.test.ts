@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BLOCK, controlAt, inBlocks, newBench, noise, worstGap } from './bench.test-support.ts';
+import { BLOCK, controlAt, inBlocks, newBench, newBlock, noise, worstGap } from './bench.test-support.ts';
 import { DelayLine } from './delay-line.ts';
 import { filterTwin, limiterTwin, oscillatorTwin, reverbTwin } from './effects-twins.test-support.ts';
 import { Limiter } from './limiter.ts';
@@ -17,15 +17,22 @@ describe.each(WAVEFORMS)('the %s kernel', (waveform) => {
     ['an LFO', () => 19, () => 0.9],
     ['a half-rounded wave', () => 22, () => 0.45],
     ['a note', () => 443, () => 0],
+    ['edges that overlap', () => 9001, () => -3.3],
+    ['edges that fall on frames', () => 750, () => 0],
     ['a fading note, backwards', () => -23_800, () => 0.1],
     ['a sweep through zero and past half the rate', (frame) => 20 * (frame - 500), () => 0],
-    ['phase modulation', () => 1000, (frame) => Math.sin(frame / 30)],
+    ['phase modulation', () => 1000, (frame) => Math.fround(Math.sin(frame / 30))],
   ])('matches its twin on %s', (_, hertz, shift) => {
     const oscillators = new Oscillators(bench, waveform, 1, RATE);
-    const wave = inBlocks(LENGTH, (start) =>
-      oscillators.draw(0, controlAt(start, hertz), controlAt(start, shift)).write(),
-    );
-    expect(worstGap(wave, oscillatorTwin(waveform, hertz, shift, RATE, LENGTH))).toBeLessThan(1e-9);
+    const block = newBlock(1);
+    const wave = inBlocks(LENGTH, (start) => {
+      const [frequency, phase, amplitude, offset] = [hertz, shift, () => 1, () => 0].map((curve) =>
+        controlAt(start, curve),
+      );
+      oscillators.fill(block, { frequency, phase, amplitude, offset });
+      return block.channels[0];
+    });
+    expect(worstGap(wave, oscillatorTwin(waveform, hertz, shift, RATE, LENGTH))).toBeLessThan(1e-7);
   });
 });
 
@@ -35,27 +42,21 @@ describe.each(FILTER_MODES)('the %s kernel', (mode) => {
 
   it('matches its twin in either lane, alone, and with changing partners', () => {
     const filters = new StateVariableFilters(bench, mode, 3, RATE);
-    const inputs = [1, 2, 3].map((seed) => noise(LENGTH, seed));
+    // The second voice comes in late, and so takes the third's place beside the first.
+    const inputs = [1, 2, 3].map((seed) => noise(LENGTH, seed).fill(0, 0, seed === 2 ? 700 : 0));
     const outputs = inputs.map(() => new Float32Array(LENGTH));
+    const block = newBlock(3);
     for (let start = 0; start < LENGTH; start += BLOCK) {
-      const [a, b, c] = [0, 1, 2].map((channel) => (channel + start / BLOCK) % 3);
-      for (const [first, second] of [
-        [a, b],
-        [c, c],
-      ]) {
-        const cutoff = controlAt(start, (frame, channel) => cutoffs[channel](frame));
-        filters.tune(
-          first,
-          second,
-          cutoff,
-          controlAt(start, (frame, channel) => resonances[channel](frame)),
-        );
-        bench.signal.load(blockOf(inputs[first], start));
-        bench.other.load(blockOf(inputs[second], start));
-        filters.process(first, second);
-        outputs[second].set(bench.other.samples, start);
-        outputs[first].set(bench.signal.samples, start);
-      }
+      const [cutoff, resonance] = [cutoffs, resonances].map((curves) =>
+        controlAt(start, (frame, channel) => curves[channel](frame), 3),
+      );
+      filters.process(
+        { channels: inputs.map((input) => blockOf(input, start)) },
+        block,
+        { cutoff, resonance },
+        false,
+      );
+      outputs.forEach((output, channel) => output.set(block.channels[channel], start));
     }
     outputs.forEach((output, channel) => {
       const twin = filterTwin(mode, inputs[channel], cutoffs[channel], resonances[channel], RATE);

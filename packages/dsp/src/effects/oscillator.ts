@@ -1,7 +1,6 @@
-import type { Kernels } from '../simd/kernels.ts';
-import { KernelNumbers, type Control, type ControlSlot } from '../simd/slots.ts';
+import type { PackedOutgoing } from '../simd/bus.ts';
+import { KernelNumbers, type Control } from '../simd/slots.ts';
 import type { Workbench } from '../simd/workbench.ts';
-import { edgeTable, type Edge } from './wave-edges.ts';
 
 export const WAVEFORMS = ['sine', 'saw', 'square', 'triangle'] as const;
 export type Waveform = (typeof WAVEFORMS)[number];
@@ -9,32 +8,18 @@ export type Waveform = (typeof WAVEFORMS)[number];
 /** Up to here a wave is a control and keeps its exact shape. It is band-limited before the lowest note, A0. */
 export const HIGHEST_LFO_HZ = 20;
 
-const EDGES = { sine: undefined, saw: 'jump', square: 'jump', triangle: 'corner' } as const;
+/** The frequency is in hertz, of either sign, and the phase in cycles. */
+type Settings = Readonly<Record<'frequency' | 'phase' | 'amplitude' | 'offset', Control>>;
 
 interface Functions {
-  drawWave(wave: number, waveform: number, table: number, phase: number, ...controls: number[]): number;
+  oscillate(output: number, states: number, waveform: number, ...settingsAndRate: number[]): void;
 }
 
-/** The addresses of the tables, which the oscillators of a run share. */
-const tables = new WeakMap<Kernels, Partial<Record<Edge, number>>>();
-
-function tableOf(kernels: Kernels, edge: Edge): number {
-  const loaded = tables.get(kernels) ?? {};
-  if (loaded[edge] !== undefined) return loaded[edge];
-  const values = edgeTable(edge);
-  const table = new KernelNumbers(kernels, values.length);
-  table.values.set(values);
-  tables.set(kernels, { ...loaded, [edge]: table.address });
-  return table.address;
-}
-
-/** A running wave of amplitude 1 for each channel. Frequencies are in hertz, of either sign, and shifts in cycles. */
+/** A running wave for each channel. */
 export class Oscillators {
   readonly #kernel: Functions;
-  readonly #phases: Float64Array;
+  readonly #phases: KernelNumbers;
   readonly #waveform: number;
-  readonly #edge: Edge | undefined;
-  #table = 0;
 
   constructor(
     private readonly bench: Workbench,
@@ -43,28 +28,26 @@ export class Oscillators {
     private readonly sampleRate: number,
   ) {
     this.#kernel = bench.kernels.functions<Functions>();
-    this.#phases = new Float64Array(channelCount);
+    this.#phases = new KernelNumbers(bench.kernels, channelCount);
     this.#waveform = WAVEFORMS.indexOf(waveform);
-    this.#edge = EDGES[waveform];
   }
 
-  /** A channel's next block. */
-  draw(channel: number, frequency: Control, shift: Control): ControlSlot {
-    const { controls, kernels } = this.bench;
-    const isLfo = frequency.isSteady(channel) && Math.abs(frequency.view(channel)[0]) <= HIGHEST_LFO_HZ;
-    if (this.#edge && !isLfo) this.#table ||= tableOf(kernels, this.#edge);
-    const wave = controls[0];
-    wave.write();
-    this.#phases[channel] = this.#kernel.drawWave(
-      wave.address,
+  fill(block: PackedOutgoing, { frequency, phase, amplitude, offset }: Settings): void {
+    const { output, settings } = this.bench;
+    this.#kernel.oscillate(
+      output.openFor(block).address,
+      this.#phases.address,
       this.#waveform,
-      isLfo ? 0 : this.#table,
-      this.#phases[channel],
-      controls[1].load(frequency, channel).address,
-      controls[2].load(shift, channel).address,
-      frequency.isSteady(channel) && shift.isSteady(channel) ? 1 : 0,
+      settings[0].loadControl(frequency).address,
+      settings[1].loadControl(phase).address,
+      settings[2].loadControl(amplitude).address,
+      settings[3].loadControl(offset).address,
       this.sampleRate,
     );
-    return wave;
+    output.send(block);
+  }
+
+  free(): void {
+    this.#phases.free();
   }
 }

@@ -1,31 +1,26 @@
-import { KernelNumbers, type Control } from '../simd/slots.ts';
+import type { PackedOutgoing } from '../simd/bus.ts';
+import { KernelNumbers, type Control, type Incoming } from '../simd/slots.ts';
 import type { Workbench } from '../simd/workbench.ts';
 
 export const FILTER_MODES = ['lowpass', 'highpass', 'bandpass'] as const;
 export type FilterMode = (typeof FILTER_MODES)[number];
 
-const SETTLED = 1e-5;
-/** How much of the input, the band and the low part each mode lets through. */
-const SHARES = {
-  lowpass: { input: 0, band: 0, low: 1 },
-  highpass: { input: 1, band: -1, low: -1 },
-  bandpass: { input: 0, band: 1, low: 0 },
-};
+/** The cutoff is in hertz, and the resonance from 0 to 1. */
+type Settings = Readonly<Record<'cutoff' | 'resonance', Control>>;
 
 interface Functions {
-  tuneFilters(...controlsAndRate: number[]): void;
-  runFilters(...signalsStatesAndShares: number[]): void;
+  filterBus(output: number, input: number, states: number, mode: number, ...settings: number[]): number;
 }
 
 /**
  * For each channel, two poles with trapezoidal integrators (Zavalishin, "The Art of VA Filter Design"). Left alone,
- * their state never grows, whatever the settings do, so that no sweep makes them unstable. They run two at a time.
+ * their state never grows, whatever the settings do, so that no sweep makes them unstable.
  */
 export class StateVariableFilters {
   readonly #kernel: Functions;
   /** Band and low for each channel. */
   readonly #states: KernelNumbers;
-  readonly #shares: (typeof SHARES)[FilterMode];
+  readonly #mode: number;
 
   constructor(
     private readonly bench: Workbench,
@@ -35,64 +30,29 @@ export class StateVariableFilters {
   ) {
     this.#kernel = bench.kernels.functions<Functions>();
     this.#states = new KernelNumbers(bench.kernels, 2 * channelCount);
-    this.#shares = SHARES[mode];
+    this.#mode = FILTER_MODES.indexOf(mode);
   }
 
-  /** Takes the settings of two channels for one block. They serve every `process` until the next tuning. */
-  tune(first: number, second: number, cutoff: Control, resonance: Control): void {
-    const { controls } = this.bench;
-    const isSteady =
-      cutoff.isSteady(first) &&
-      cutoff.isSteady(second) &&
-      resonance.isSteady(first) &&
-      resonance.isSteady(second);
-    const cutoffs = controls[0].load(cutoff, first);
-    const resonances = controls[1].load(resonance, first);
-    this.#kernel.tuneFilters(
-      cutoffs.address,
-      (first === second ? cutoffs : controls[2].load(cutoff, second)).address,
-      resonances.address,
-      (first === second ? resonances : controls[3].load(resonance, second)).address,
-      isSteady ? 1 : 0,
+  /** With its input at rest, a filter whose ringing is 100 dB down settles. Returns whether any has not. */
+  process(
+    signal: Incoming,
+    block: PackedOutgoing,
+    { cutoff, resonance }: Settings,
+    isInputAtRest: boolean,
+  ): boolean {
+    const { input, output, settings } = this.bench;
+    const isRinging = this.#kernel.filterBus(
+      output.openFor(block).address,
+      input.load(signal).address,
+      this.#states.address,
+      this.#mode,
+      settings[0].loadControl(cutoff).address,
+      settings[1].loadControl(resonance).address,
+      isInputAtRest ? 1 : 0,
       this.sampleRate,
     );
-  }
-
-  /** Filters the bench's two signals in place, as these channels. A channel that is named twice uses `signal` alone. */
-  process(first: number, second: number): void {
-    const { signal, other } = this.bench;
-    const states = this.#states.address;
-    const { input, band, low } = this.#shares;
-    const partner = first === second ? signal : other;
-    this.#kernel.runFilters(
-      signal.address,
-      partner.address,
-      states + 16 * first,
-      states + 16 * second,
-      input,
-      band,
-      low,
-    );
-  }
-
-  /** Comes to rest on a constant input, if the ringing is 100 dB below full scale. Returns whether it has. */
-  settleOn(channel: number, value: number): boolean {
-    const states = this.#states.values;
-    if (Math.abs(states[2 * channel]) + Math.abs(states[2 * channel + 1] - value) > SETTLED) return false;
-    states[2 * channel] = 0;
-    states[2 * channel + 1] = value;
-    return true;
-  }
-
-  /** Whether nothing at all is left ringing, so that silence would come out as silence. */
-  isEmpty(channel: number): boolean {
-    const states = this.#states.values;
-    return states[2 * channel] === 0 && states[2 * channel + 1] === 0;
-  }
-
-  /** What comes out of a filter that rests on a constant. */
-  restingOutput(value: number): number {
-    return (this.#shares.input + this.#shares.low) * value;
+    output.send(block);
+    return isRinging !== 0;
   }
 
   free(): void {

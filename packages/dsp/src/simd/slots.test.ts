@@ -11,7 +11,7 @@ describe('the slots of a workbench', () => {
   const { signal, other, factors, offsets, kernels } = newBench();
   const [a, b] = [noise(BLOCK, 1), noise(BLOCK, 2)];
 
-  it('scale, add and mix in 64 bits, and round once', () => {
+  it('scale and mix in 64 bits, and round once', () => {
     fc.assert(
       fc.property(number, number, (factor, offset) => {
         const moving = controlAt(0, (at) => factor + at);
@@ -19,8 +19,7 @@ describe('the slots of a workbench', () => {
         const scaled = a.map((sample, at) => sample * (factor + at) + offset);
         expect(worstGap(signal.samples, scaled)).toBe(0);
         signal.mix(other.load(b), factors.fill(factor), offset);
-        signal.add(other);
-        const mixed = scaled.map((sample, at) => Math.fround(sample + b[at] * (factor * offset)) + b[at]);
+        const mixed = scaled.map((sample, at) => sample + b[at] * (factor * offset));
         expect(worstGap(signal.samples, mixed)).toBe(0);
       }),
       SEEDED,

@@ -6,19 +6,25 @@ interface SlotFunctions {
   fillControl(control: number, value: number): void;
   widenSignal(control: number, signal: number): void;
   scaleControl(signal: number, control: number, factors: number, offsets: number): void;
-  scaleSignal(signal: number, factors: number, offsets: number): void;
-  addSignal(sum: number, signal: number): void;
+  scaleSignal(to: number, signal: number, factors: number, offsets: number): void;
   mixSignal(sum: number, signal: number, factors: number, share: number): void;
   raiseToMagnitudes(peaks: number, signal: number): void;
   drawCubic(signal: number, start: number, end: number, a: number, b: number, c: number, d: number): void;
   drawDecay(signal: number, start: number, end: number, ...curve: number[]): number;
   drawRamp(signal: number, start: number, end: number, ...line: number[]): void;
-  signalRange(): number;
   measureSignal(signal: number): void;
+}
+
+/** A block that a node is given. It may also have all its channels in one array, as a `Bus` lays them out. */
+export interface Incoming {
+  readonly channels: readonly Float32Array[];
+  readonly packed?: Float32Array | undefined;
 }
 
 /** A parameter over one block, as the runtime gives it. */
 export interface Control {
+  readonly channelCount: number;
+  readonly linkedBlock: Incoming | undefined;
   isSteady(channel: number): boolean;
   view(channel: number): Float32Array | Float64Array;
 }
@@ -76,8 +82,8 @@ export class SignalSlot {
 
   constructor(private readonly kernels: Kernels) {
     this.#kernel = kernels.functions<SlotFunctions>();
-    // Drawing may go one frame too far.
-    this.address = this.#kernel.reserveMemory(4 * (KERNEL_BLOCK + 1)) >>> 0;
+    // The range follows the samples, and drawing may spill into it.
+    this.address = this.#kernel.reserveMemory(4 * (KERNEL_BLOCK + 2)) >>> 0;
   }
 
   /** Valid until the kernels' memory grows. */
@@ -102,12 +108,8 @@ export class SignalSlot {
   }
 
   scale(factors: ControlSlot, offsets: ControlSlot): this {
-    this.#kernel.scaleSignal(this.address, factors.address, offsets.address);
+    this.#kernel.scaleSignal(this.address, this.address, factors.address, offsets.address);
     return this;
-  }
-
-  add(signal: SignalSlot): void {
-    this.#kernel.addSignal(this.address, signal.address);
   }
 
   /** Adds `signal × factors × share`. */
@@ -145,7 +147,7 @@ export class SignalSlot {
     decay.share = this.#kernel.drawDecay(this.address, start, end, target, span, share, ratio, floor);
   }
 
-  /** The lowest and the highest sample, until the next call. */
+  /** The lowest and the highest sample, until it is drawn in again. */
   measure(): Float32Array {
     this.#kernel.measureSignal(this.address);
     if (this.#range.length === 0) this.#renewViews();
@@ -162,7 +164,7 @@ export class SignalSlot {
   #renewViews(): void {
     const { memory } = this.kernels;
     this.#samples = new Float32Array(memory, this.address, KERNEL_BLOCK);
-    this.#range = new Float32Array(memory, this.#kernel.signalRange(), 2);
+    this.#range = new Float32Array(memory, this.address + 4 * KERNEL_BLOCK, 2);
   }
 }
 

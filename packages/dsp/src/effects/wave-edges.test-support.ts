@@ -25,17 +25,12 @@ function tailAreas(curve: Float64Array): Float64Array {
 
 export type Edge = 'jump' | 'corner';
 
-/** Made at first use, so that a graph with no such edge does not wait for them. */
-let jump: Float64Array | undefined;
-
 /**
  * What a low-pass filter adds, by the distance from an edge. It adds this before a unit jump and takes it away after;
  * to a unit change of slope it adds it on both sides.
  */
 export function edgeTable(edge: Edge): Float64Array {
-  if (!jump) {
-    const areas = tailAreas(new Float64Array(POINTS + 1).map((_, point) => lowPassAt(point)));
-    jump = areas.map((area) => area / (2 * areas[0]));
-  }
+  const areas = tailAreas(new Float64Array(POINTS + 1).map((_, point) => lowPassAt(point)));
+  const jump = areas.map((area) => area / (2 * areas[0]));
   return edge === 'jump' ? jump : tailAreas(jump);
 }
