@@ -1,5 +1,4 @@
 import type { GraphDocument, NodeEntry } from '@grainloom/core';
-import { exp2 } from '@grainloom/maths';
 
 export const WORKLOAD_SECONDS = 60;
 /** How many times longer, and denser, the larger runs of a workload are. */
@@ -14,7 +13,7 @@ export const PATCH = {
   level: 0.03,
 };
 
-export const hertzOf = (key: number): number => 440 * exp2((key - 69) / 12);
+export const hertzOf = (key: number): number => 440 * 2 ** ((key - 69) / 12);
 
 export type WorkloadName = 'cloud' | 'bank' | 'sample' | 'patch';
 
