@@ -13,16 +13,19 @@ export {
   FileAccess,
   Keyboard,
   provide,
+  SoundDecoding,
   TextDecoding,
   TurnListener,
   type GetService,
   type KeyEvent,
+  type KeyExpression,
   type Provider,
   type Service,
 } from './plugins/services.ts';
 export type * from './ports/items.ts';
 export type * from './ports/port-type.ts';
 export { defineEventType, defineValueType } from './ports/port-type.ts';
+export { HeldNotes, idOfKey, noteAt } from './ports/notes.ts';
 export { OutputBlock } from './ports/output-block.ts';
 export { channelOf, createBlock, isQuiet, withChannels, type SignalBlock } from './ports/signal-block.ts';
 export { SoundCollector } from './ports/sound-collector.ts';
@@ -40,7 +43,7 @@ export * from './document/links.ts';
 export { locateProblems } from './document/locate.ts';
 export { applyOverrides, unknownSnapshot, type Overrides } from './document/overrides.ts';
 export { readDocument, toDocument } from './document/read-document.ts';
-export { ENTRY_NUMBERS, readEntry } from './document/read-timeline.ts';
+export { ENTRY_NUMBERS, MIDI_NUMBERS, readEntry } from './document/read-timeline.ts';
 export { mapTimedValues } from './document/timed-values.ts';
 export { GRAPH_SETTINGS } from './document/settings.ts';
 

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Diagnostics, FileAccess, provide, type Plan, type Run } from '@grainloom/core';
+import { Diagnostics, FileAccess, provide, SoundDecoding, type Plan, type Run } from '@grainloom/core';
 import {
   Digest,
   fileNamesIn,
@@ -25,6 +25,12 @@ const MOST_STEPS_UP = 2;
 
 const NODE_SERVICES = [
   provide(Pause, () => () => setImmediate()),
+  provide(
+    SoundDecoding,
+    () =>
+      async (...call) =>
+        (await import('./files/ffmpeg.ts')).decodeWithFfmpeg(...call),
+  ),
   provide(Digest, () => sha256Of),
   provide(Spooling, () => () => new Spool()),
 ];

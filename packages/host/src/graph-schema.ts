@@ -2,6 +2,7 @@ import {
   defaultOf,
   describeRow,
   ENTRY_NUMBERS,
+  MIDI_NUMBERS,
   FORMAT_VERSION,
   GRAPH_SETTINGS,
   KNOB_NUMBERS,
@@ -186,6 +187,14 @@ function entrySchema(): JsonSchema {
     over: number('over', 'The seconds in which numbers travel to their new values.'),
     key: number('key', 'A key that is played into notes.keyboard. 60 is middle C.'),
     velocity: number('velocity', 'How hard the key is struck. 0 lifts it.'),
+    midi: {
+      ...closedObject(
+        Object.fromEntries(Object.entries(MIDI_NUMBERS).map(([name, range]) => [name, numberSchema(range)])),
+      ),
+      required: Object.keys(MIDI_NUMBERS),
+      description:
+        "The key's MIDI channel, its bend and tuning in semitones, and its volume. A key that is down only moves.",
+    },
     graph: { description: 'The whole graph from here on.', allOf: [{ $ref: '#/definitions/graph' }] },
     keep: {
       ...listOf({ type: 'string' }),
@@ -200,6 +209,7 @@ function entrySchema(): JsonSchema {
     oneOf: ['set', 'snapshot', 'key', 'graph', 'end'].map((action) => ({ required: [action] })),
     dependencies: {
       velocity: ['key'],
+      midi: ['key'],
       keep: ['graph'],
       over: { anyOf: [{ required: ['set'] }, { required: ['snapshot'] }] },
     },

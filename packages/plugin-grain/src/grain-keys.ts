@@ -1,29 +1,12 @@
-import { defineNode, param, port, type Grain, type Note } from '@grainloom/core';
+import { defineNode, HeldNotes, noteAt, param, port, type Grain, type Note } from '@grainloom/core';
 import { Subject } from 'rxjs';
 import { transposePartials, transposeSlice } from './maths/partials.ts';
-
-/** The notes that are down, oldest first. */
-class KeysDown {
-  readonly notes: Note[] = [];
-
-  follow(note: Note): void {
-    if (note.velocity > 0) return void this.notes.push(note);
-    const index = this.#indexOf(note);
-    if (index >= 0) this.notes.splice(index, 1);
-  }
-
-  /** The note that began when it says, or else the oldest on its key. */
-  #indexOf({ key, start }: Note): number {
-    const own = this.notes.findIndex((down) => down.key === key && down.time === start);
-    return own >= 0 ? own : this.notes.findIndex((down) => down.key === key);
-  }
-}
 
 export const grainKeys = defineNode({
   type: 'grain.keys',
   summary: 'Plays grains from a keyboard or a score: each grain sounds once for each note that is down.',
   details:
-    "Each copy is transposed by the note's frequency over `reference`, and its gain is multiplied by the velocity. " +
+    "Each copy is transposed by the note's frequency, with its bends, over `reference`, and its gain is multiplied by the velocity. " +
     'The oldest note comes first. A note is down from the frame of its start up to, but not on, that of its end. ' +
     'It ends with the grains, or with the last note.',
   inputs: {
@@ -44,14 +27,15 @@ export const grainKeys = defineNode({
   },
   create: ({ inputs, controls, clock, ticks, listen }) => {
     const grains = new Subject<Grain>();
-    const keys = new KeysDown();
+    const keys = new HeldNotes();
     // A block's events wait for its tick, since a note counts from its frame even if its time is just after a grain's.
     const waitingGrains: Grain[] = [];
     const waitingNotes: Note[] = [];
     listen(inputs.grains, (grain) => waitingGrains.push(grain));
     listen(inputs.notes, (note) => waitingNotes.push(note));
 
-    const play = (grain: Grain, { frequency, velocity }: Note): void => {
+    const play = (grain: Grain, note: Note): void => {
+      const { frequency, velocity } = noteAt(note, grain.time);
       const ratio = frequency / controls.reference.at(grain.time);
       grains.next({
         ...grain,
@@ -64,16 +48,19 @@ export const grainKeys = defineNode({
     listen(ticks, () => {
       let taken = 0;
       const followKeysTo = (offset: number): void => {
-        while (taken < waitingNotes.length && clock.offsetOf(waitingNotes[taken].time) <= offset)
-          keys.follow(waitingNotes[taken++]);
+        while (taken < waitingNotes.length && clock.offsetOf(waitingNotes[taken].time) <= offset) {
+          const note = waitingNotes[taken++];
+          if (note.velocity > 0) keys.press(note);
+          else keys.lift(note);
+        }
       };
       for (const grain of waitingGrains) {
         followKeysTo(clock.offsetOf(grain.time));
-        for (const note of keys.notes) play(grain, note);
+        for (const note of keys.all) play(grain, note);
       }
       followKeysTo(Infinity);
       waitingGrains.length = waitingNotes.length = 0;
-      if (inputs.grains.ended || (inputs.notes.ended && keys.notes.length === 0)) grains.complete();
+      if (inputs.grains.ended || (inputs.notes.ended && keys.all.size === 0)) grains.complete();
     });
     return { grains };
   },

@@ -11,7 +11,7 @@ import { BANDS_PARAM, sliceOf } from './slicing.ts';
 type Sound = Omit<Recording, 'channels'> & MixedDown;
 
 async function readForSlicing(bytes: Uint8Array, reading: FileReading): Promise<Sound> {
-  const { channels, ...rest } = await readSound(bytes, reading.warn);
+  const { channels, ...rest } = await readSound(bytes, reading.warn, reading.decodeSound);
   const mixed = mixDown(channels);
   let frame = 0;
   while (mixed.mono[frame] === 0) frame++;

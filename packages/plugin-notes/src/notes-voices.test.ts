@@ -5,7 +5,8 @@ import { notesVoices } from './notes-voices.ts';
 import { cuesOf, noteOff, noteOn } from './score.ts';
 
 const RATE = 48_000;
-const run = (notes, voices = 1) => runNode(notesVoices, { params: { voices }, inputs: { notes } });
+const run = (notes, voices = 1, tail = 0) =>
+  runNode(notesVoices, { params: { voices, tail }, inputs: { notes } });
 const event = (frame, key, velocity) => ({ time: frame / RATE, key, frequency: key, velocity });
 const digits = (channels) => channels.map((samples) => samples.join(''));
 
@@ -71,6 +72,67 @@ describe('notes.voices', () => {
     ],
   ])('%s', async (_name, rows, gates) => {
     expect(digits((await play(rows, 2)).gate)).toEqual(gates);
+  });
+
+  it('lets no note of no length take the voice of one that lasts', async () => {
+    const { frequency, gate } = await play([
+      [0, 0, 81],
+      [0, 4, 57],
+      [2, 0, 93],
+    ]);
+    expect([[...frequency[0]], digits(gate)]).toEqual([[220, 220, 220, 220], ['1111']]);
+  });
+
+  it('says once how many voices were needed, and nothing if there were enough', async () => {
+    const notes = [1, 2, 3, 4].map((key) => event(48 * key, key, 1));
+    expect((await run(notes, 2)).warnings.map(({ message }) => message)).toEqual([
+      '2 notes lost their voices, from 0.003 s: the music needs 4 voices, and has 2. Set "voices" to 4.',
+    ]);
+    expect((await run(notes, 4)).warnings).toEqual([]);
+  });
+
+  it.each([
+    [100, 0],
+    [1000, 1],
+  ])('takes an overlap of %d frames on one voice for legato, or warns', async (overlap, count) => {
+    const notes = [event(0, 1, 1), event(1000, 2, 1), event(1000 + overlap, 1, 0), event(3000, 2, 0)];
+    expect((await run(notes)).warnings).toHaveLength(count);
+  });
+
+  it.each([
+    ['is stolen', [], 0, 0.75],
+    ['is freed in the same frame', [event(1000, 1, 0)], 0, 0.75],
+    ['still rings', [event(600, 1, 0)], 0.01, 0.75],
+    ['has died away', [event(500, 1, 0)], 0.01, 0.5],
+  ])(
+    'takes the velocity of a voice that %s halfway in 2.5 ms, or at once',
+    async (_name, ends, tail, halfway) => {
+      const { outputs } = await run(
+        [event(0, 1, 1), ...ends, event(1000, 2, 0.5), event(2000, 2, 0)],
+        1,
+        tail,
+      );
+      expect([0, 999, 1120, 1240, 1999].map((frame) => outputs.velocity[0][frame])).toEqual([
+        1,
+        1,
+        halfway,
+        0.5,
+        0.5,
+      ]);
+    },
+  );
+
+  it("follows a note's changes on their frames until it ends, with no new trigger", async () => {
+    const changes = [
+      { after: 0, pitch: 1, level: 0 },
+      { after: 500 / RATE, pitch: 2, level: 1 },
+      { after: 1100 / RATE, pitch: 3, level: 1 },
+    ];
+    const notes = [{ ...event(10, 100, 0.5), changes }, event(1000, 100, 0), event(2000, 1, 0)];
+    const { frequency, velocity, trigger } = (await run(notes)).outputs;
+    expect([10, 509, 510, 1999].map((frame) => frequency[0][frame])).toEqual([100, 100, 200, 200]);
+    expect([10, 510, 630, 750, 1999].map((frame) => velocity[0][frame])).toEqual([0, 0, 0.25, 0.5, 0.5]);
+    expect(trigger[0].filter(Boolean)).toHaveLength(1);
   });
 
   it('takes offs before ons, whichever link they came by', async () => {

@@ -1,6 +1,7 @@
 import {
   BLOCK_SIZE,
   defineNode,
+  LIMITS,
   OutputBlock,
   param,
   port,
@@ -10,54 +11,63 @@ import {
 import { map, takeWhile, type Observable } from 'rxjs';
 import { VoicePool } from './voice-pool.ts';
 
-function fillFrom(block: OutputBlock, channel: number, offset: number, value: number): void {
-  if (offset === 0) block.hold(channel, value);
-  else block.write(channel).fill(value, offset);
+function shortageOf({ lost, needed, voices }: VoicePool): string | undefined {
+  if (lost.count === 0) return undefined;
+  const notes =
+    lost.count === 1 ? '1 note lost its voice, at' : `${lost.count} notes lost their voices, from`;
+  const cure =
+    needed <= LIMITS.channels
+      ? `Set "voices" to ${needed}.`
+      : `The limit is ${LIMITS.channels}, so share the notes among several nodes.`;
+  return `${notes} ${Number(lost.time.toFixed(3))} s: the music needs ${needed} voices, and has ${voices.length}. ${cure}`;
 }
 
 export const notesVoices = defineNode({
   type: 'notes.voices',
   summary: 'Turns notes into control signals, with one channel for each voice.',
   details:
-    'Idle voices are used in the order that they fell idle; with none left, the oldest note is cut off. ' +
+    'Idle voices are used in the order that they fell idle; with none left, the oldest note is cut off, and a warning says how many voices were needed. ' +
     'A voice that has not played yet has 440 Hz and velocity 0.',
   inputs: { notes: port.notes('The notes to play.') },
   outputs: {
-    frequency: port.signal('The pitch in Hz. It holds after the key is lifted.'),
+    frequency: port.signal('The pitch in Hz, with its bends. It holds after the key is lifted.'),
     gate: port.signal('1 while the key is down, and otherwise 0.'),
     trigger: port.signal('1 for the first frame of each note.'),
-    velocity: port.signal('From 0 to 1. It holds after the key is lifted.'),
+    velocity: port.signal('From 0 to 1, with its swells. It holds after the key is lifted.'),
   },
   params: {
     voices: param.number({
       help: 'How many notes can sound at once.',
       default: 1,
       min: 1,
-      max: 64,
+      max: LIMITS.channels,
       slider: [1, 16],
       integer: true,
       fixed: true,
     }),
+    tail: param.number({
+      help: 'How long the instrument rings after key-up. A voice that is taken within this time glides to its new velocity in 5 ms, so that it does not click.',
+      default: 0.3,
+      min: 0,
+      max: 3600,
+      unit: 's',
+      slider: [0, 10],
+      fixed: true,
+      live: true,
+    }),
   },
   channels: ({ params }) => params.voices,
-  create: ({ inputs, channels, clock, ticks, listen }) => {
-    const pool = new VoicePool(channels);
+  create: ({ inputs, params, channels, clock, ticks, listen, warn, onStop }) => {
+    const pool = new VoicePool(channels, clock.sampleRate);
     const blocks = Array.from({ length: 4 }, () => new OutputBlock(channels));
     const [frequency, gate, trigger, velocity] = blocks;
     const arrivals = new Map<number, Note[]>();
-    let isSteady = false;
     let goesOn = true;
 
-    /** Writes the voices as they are now, from `offset` to the end of the block. */
-    const write = (offset: number): void => {
-      for (let channel = 0; channel < channels; channel++) {
-        const voice = pool.voices[channel];
-        fillFrom(frequency, channel, offset, voice.frequency);
-        fillFrom(velocity, channel, offset, voice.velocity);
-        fillFrom(gate, channel, offset, voice.note ? 1 : 0);
-        fillFrom(trigger, channel, offset, 0);
-        if (voice.startFrame === clock.frame + offset) trigger.write(channel)[offset] = 1;
-      }
+    const outputs = { frequency, gate, trigger, velocity };
+    const write = (from: number, to: number): void => {
+      for (let channel = 0; channel < channels; channel++)
+        pool.voices[channel].write(outputs, channel, clock.frame, from, to);
     };
 
     const finish = (lastOffset: number): void => {
@@ -65,12 +75,16 @@ export const notesVoices = defineNode({
       const startsLast = pool.voices.some(({ startFrame }) => startFrame === clock.frame + lastOffset);
       const frames = lastOffset + Number(startsLast);
       if (frames === BLOCK_SIZE) return;
-      pool.releaseAll();
-      write(frames);
+      pool.voices.forEach((_, channel) => gate.write(channel).fill(0, frames));
       for (const block of blocks) block.frames = frames;
       goesOn = false;
     };
 
+    // Only at the end is it known how many voices the notes needed.
+    onStop(() => {
+      const shortage = shortageOf(pool);
+      if (shortage) warn(shortage, { param: 'voices' });
+    });
     listen(inputs.notes, (note) => {
       const offset = clock.offsetOf(note.time);
       const together = arrivals.get(offset) ?? [];
@@ -78,18 +92,15 @@ export const notesVoices = defineNode({
       arrivals.set(offset, together);
     });
     listen(ticks, () => {
-      if (!isSteady) write(0);
-      isSteady = arrivals.size === 0;
-      let lastOffset = 0;
-      if (!isSteady) {
-        for (const [offset, notes] of arrivals) {
-          pool.play(notes, clock.frame + offset);
-          write(offset);
-          lastOffset = offset;
-        }
-        arrivals.clear();
+      let written = 0;
+      for (const [offset, notes] of arrivals) {
+        write(written, offset);
+        pool.play(notes, clock.frame + offset, params.tail * clock.sampleRate);
+        written = offset;
       }
-      if (inputs.notes.ended) finish(lastOffset);
+      if (arrivals.size > 0) arrivals.clear();
+      write(written, BLOCK_SIZE);
+      if (inputs.notes.ended) finish(written);
     });
 
     const send = (block: SignalBlock): Observable<SignalBlock> =>

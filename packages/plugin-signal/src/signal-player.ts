@@ -58,7 +58,7 @@ export const signalPlayer = defineNode({
       required: true,
       extensions: SOUND_EXTENSIONS,
       maxBytes: MAX_SOUND_FILE_BYTES,
-      read: (bytes, reading) => readSound(bytes, reading.warn),
+      read: (bytes, { warn, decodeSound }) => readSound(bytes, warn, decodeSound),
     }),
     loop: param.flag({ help: 'Repeats the file for ever, with no gap.', default: false }),
     loopPoints: param.flag({

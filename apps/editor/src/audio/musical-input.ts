@@ -26,7 +26,7 @@ function followComputerKeys({ player, notices }: Editor, press: PressKey): void 
   const lift = (code: string): void => {
     const key = down.get(code);
     down.delete(code);
-    if (key !== undefined) press(key, 0);
+    if (key !== undefined) press({ key, velocity: 0 });
   };
   const liftAll = (): void => down.forEach((_key, code) => lift(code));
 
@@ -39,7 +39,7 @@ function followComputerKeys({ player, notices }: Editor, press: PressKey): void 
       const key = 12 * (octave + 1) + semitone;
       lift(event.code);
       down.set(event.code, key);
-      press(key, TYPED_VELOCITY);
+      press({ key, velocity: TYPED_VELOCITY });
     } else if (step) {
       octave = clamp(octave + step, 0, HIGHEST_OCTAVE);
       notices.show({ kind: 'info', key: 'octave', message: `The keys play from C${octave}.` });
@@ -69,12 +69,12 @@ async function followMidi(press: PressKey): Promise<void> {
 /** Lets the computer's keys and MIDI devices play the graph's keyboard nodes. */
 export function followMusicalInput(editor: Editor): void {
   const { store, player, notices } = editor;
-  const press: PressKey = (key, velocity) => {
+  const press: PressKey = ({ key, velocity, midi }) => {
     if (velocity > 0 && !player.isPlaying$.value && player.takesKeys()) {
       if (navigator.userActivation.hasBeenActive) player.play();
       else notices.show({ kind: 'info', message: 'Press Play once, so that the browser allows sound.' });
     }
-    player.pressKey(key, velocity);
+    player.pressKey(key, velocity, midi);
   };
   followComputerKeys(editor, press);
   if (!('requestMIDIAccess' in navigator)) return;

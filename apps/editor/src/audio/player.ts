@@ -1,4 +1,4 @@
-import type { Problem } from '@grainloom/core';
+import type { KeyExpression, Problem } from '@grainloom/core';
 import type { Meters, PictureRequest, PlayState, PluginScript } from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import type { BehaviorSubject, Observable } from 'rxjs';
@@ -31,5 +31,5 @@ export interface Player {
   /** Whether any node of the document listens to the keys. */
   takesKeys(): boolean;
   /** Plays `notes.keyboard`. A velocity of 0 lifts the key. */
-  pressKey(key: number, velocity: number): void;
+  pressKey(key: number, velocity: number, midi?: KeyExpression): void;
 }

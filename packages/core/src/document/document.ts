@@ -1,3 +1,5 @@
+import type { KeyExpression } from '../plugins/services.ts';
+
 /** The version of the graph file that this release writes. */
 export const FORMAT_VERSION = 1;
 
@@ -51,6 +53,8 @@ export interface TimelineEntry {
   readonly key?: number;
   /** 1 unless given. 0 lifts the key. */
   readonly velocity?: number;
+  /** Of a key from a MIDI device. */
+  readonly midi?: KeyExpression;
   /** The whole graph from here on. */
   readonly graph?: GraphDocument;
   /** The values set by earlier entries that outlast the change of graph. */
@@ -137,6 +141,7 @@ export const ENTRY_KEYS = [
   'over',
   'key',
   'velocity',
+  'midi',
   'keep',
   'end',
   'live',

@@ -16,11 +16,20 @@ export const ENTRY_NUMBERS = {
   velocity: { min: 0, max: 1 },
 } satisfies Record<string, NumberRange>;
 
+const SEMITONES = { min: -512, max: 512 };
+
+export const MIDI_NUMBERS = {
+  channel: { min: 1, max: 16, integer: true },
+  bend: SEMITONES,
+  tuning: SEMITONES,
+  level: { min: 0, max: 1 },
+} satisfies Record<string, NumberRange>;
+
 /** What an entry can do, with the keys that go only with that. */
 const ACTIONS: Readonly<Record<string, readonly string[]>> = {
   set: ['over'],
   snapshot: ['over'],
-  key: ['velocity'],
+  key: ['velocity', 'midi'],
   graph: ['keep'],
   end: [],
 };
@@ -36,7 +45,17 @@ export function checkSnapshots(value: unknown, refuse: Refuse): void {
   }
 }
 
+function readMidi(value: unknown): Fields {
+  const names = Object.keys(MIDI_NUMBERS);
+  if (!isObject(value) || Object.keys(value).length !== names.length || !names.every((name) => name in value))
+    throw new Error('write it as { "channel": 1, "bend": 0.5, "tuning": 0, "level": 1 }.');
+  return Object.fromEntries(
+    Object.entries(MIDI_NUMBERS).map(([name, range]) => [name, readNumber(range, value[name])]),
+  );
+}
+
 function readField(key: string, value: unknown): unknown {
+  if (key === 'midi') return readMidi(value);
   if (Object.hasOwn(ENTRY_NUMBERS, key))
     return readNumber(ENTRY_NUMBERS[key as keyof typeof ENTRY_NUMBERS], value);
   if (key === 'set' && !isObject(value)) throw new Error('give values by name, as in { "chain.rate": 40 }.');

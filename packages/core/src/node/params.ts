@@ -1,3 +1,4 @@
+import type { SoundDecoding } from '../plugins/services.ts';
 import type { Matrix } from '../ports/items.ts';
 import type { PortType } from '../ports/port-type.ts';
 import { port } from '../ports/standard.ts';
@@ -100,6 +101,8 @@ export interface FileReading {
   /** The name as the graph gives it. */
   readonly name: string;
   readonly warn: (message: string) => void;
+  /** The host's decoder of other kinds of sound, for `readSound`. */
+  readonly decodeSound: SoundDecoding;
 }
 
 export interface FileSpec<Content = unknown, Required extends boolean = boolean> extends UnlinkedFields {

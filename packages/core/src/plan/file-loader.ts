@@ -3,7 +3,7 @@ import type { GraphDocument } from '../document/document.ts';
 import { readDocument } from '../document/read-document.ts';
 import { LIMITS } from '../limits.ts';
 import type { FileSpec } from '../node/params.ts';
-import { FileAccess, TextDecoding } from '../plugins/services.ts';
+import { FileAccess, SoundDecoding, TextDecoding } from '../plugins/services.ts';
 import { messageOf, type Problem } from '../problems.ts';
 
 export interface LoadedFile {
@@ -14,9 +14,15 @@ export interface LoadedFile {
 /** Keyed by the bytes, not by the name, so that a replaced file is always read again. */
 export class ReadingCache extends WeakMap<Uint8Array, Map<FileSpec, Promise<LoadedFile>>> {}
 
-async function decode(spec: FileSpec, name: string, bytes: Uint8Array): Promise<LoadedFile> {
+async function decode(
+  spec: FileSpec,
+  name: string,
+  bytes: Uint8Array,
+  decodeSound: SoundDecoding,
+): Promise<LoadedFile> {
   const warnings: string[] = [];
-  return { content: await spec.read(bytes, { name, warn: (message) => warnings.push(message) }), warnings };
+  const content = await spec.read(bytes, { name, warn: (message) => warnings.push(message), decodeSound });
+  return { content, warnings };
 }
 
 @injectable()
@@ -25,6 +31,7 @@ export class FileLoader {
     @inject(FileAccess) private readonly files: FileAccess,
     @inject(ReadingCache) private readonly cache: ReadingCache,
     @inject(TextDecoding) private readonly decodeText: (bytes: Uint8Array) => string,
+    @inject(SoundDecoding) private readonly decodeSound: SoundDecoding,
   ) {}
 
   async loadGraph(name: string): Promise<GraphDocument> {
@@ -54,7 +61,7 @@ export class FileLoader {
   async load(spec: FileSpec, name: string): Promise<LoadedFile> {
     const bytes = await this.files.read(name, spec.maxBytes ?? LIMITS.inputFileBytes);
     const readings = this.cache.get(bytes) ?? new Map<FileSpec, Promise<LoadedFile>>();
-    const reading = readings.get(spec) ?? decode(spec, name, bytes);
+    const reading = readings.get(spec) ?? decode(spec, name, bytes, this.decodeSound);
     this.cache.set(bytes, readings.set(spec, reading));
     return reading;
   }

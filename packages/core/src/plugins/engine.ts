@@ -12,6 +12,7 @@ import {
   Diagnostics,
   FileAccess,
   provide,
+  SoundDecoding,
   TextDecoding,
   TurnListener,
   type GetService,
@@ -27,6 +28,7 @@ export interface EngineOptions {
 
 const FALLBACK_SERVICES = [
   provide(TextDecoding, () => (bytes) => new TextDecoder().decode(bytes)),
+  provide(SoundDecoding, () => async () => undefined),
   provide(Cures, () => ({
     loadPlugin: () => 'Load it first.',
     listTypes: 'The node reference lists the types.',

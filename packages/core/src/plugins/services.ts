@@ -48,6 +48,14 @@ export const FileAccess = defineService<FileAccess>('grainloom.FileAccess');
 /** Turns the bytes of a graph file into text. Hosts bind one that knows the encodings that people save in. */
 export const TextDecoding = defineService<(bytes: Uint8Array) => string>('grainloom.TextDecoding');
 
+/** Decodes a kind of sound file that has no reader of our own. It gives nothing if the host cannot try. */
+export type SoundDecoding = (
+  bytes: Uint8Array,
+  warn: (message: string) => void,
+) => Promise<{ readonly sampleRate: number; readonly channels: readonly Float32Array[] } | undefined>;
+
+export const SoundDecoding = defineService<SoundDecoding>('grainloom.SoundDecoding');
+
 /** The cures that each host words in its own way, as whole sentences. */
 export interface Cures {
   loadPlugin(name: string): string;
@@ -70,10 +78,23 @@ export interface Diagnostics {
 
 export const Diagnostics = defineService<Diagnostics>('grainloom.Diagnostics');
 
+/** The channel of a key on a MIDI device, and what the controllers make of it. */
+export interface KeyExpression {
+  readonly channel: number;
+  /** Semitones, from the wheel. */
+  readonly bend: number;
+  /** Semitones, from tuning messages. */
+  readonly tuning: number;
+  /** From 0 to 1: volume times expression. */
+  readonly level: number;
+}
+
 export interface KeyEvent {
   readonly key: number;
   /** From 0 to 1. A velocity of 0 lifts the key. */
   readonly velocity: number;
+  /** With this, a key that is already down is not struck again: it only bends or swells. */
+  readonly midi?: KeyExpression;
 }
 
 /** The keys that someone plays, as they happen. A run adds those of its timeline, and completes it after the last. */

@@ -1,10 +1,11 @@
+import type { KeyEvent } from '../plugins/services.ts';
 import type { Note } from './items.ts';
 
 /** More than the rounding error of a difference of times, and far less than a frame. */
 const ROUNDING = 1e-9;
 
 /** How many of a note's changes have happened by a time. */
-export function countChanges({ time: start, changes = [] }: Note, time: number): number {
+function countChanges({ time: start, changes = [] }: Note, time: number): number {
   let [low, high] = [0, changes.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -19,6 +20,9 @@ export function noteAt(note: Note, time: number): Pick<Note, 'frequency' | 'velo
   const { pitch = 1, level = 1 } = note.changes?.[countChanges(note, time) - 1] ?? {};
   return { frequency: note.frequency * pitch, velocity: note.velocity * level };
 }
+
+/** Tells apart the keys of a keyboard, which may have one key down on several channels. */
+export const idOfKey = ({ key, midi }: KeyEvent): number => key + 128 * (midi?.channel ?? 0);
 
 /** The notes that are down, and which of them each note-off ends. */
 export class HeldNotes {

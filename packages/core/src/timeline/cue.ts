@@ -28,13 +28,13 @@ export const blockFrameAt = (time: number, sampleRate: number): number =>
   Math.ceil(frameAt(time, sampleRate) / BLOCK_SIZE) * BLOCK_SIZE;
 
 export function cueOf(entry: TimelineEntry, sampleRate: number, edits?: readonly Edit[]): Cue {
-  const { at, over = 0, key, velocity = 1, live = false } = entry;
+  const { at, over = 0, key, velocity = 1, midi, live = false } = entry;
   return {
     frame: blockFrameAt(at, sampleRate),
     isLive: live,
     edits,
     travel: Math.round(over * sampleRate),
-    key: key === undefined ? undefined : { key, velocity },
+    key: key === undefined ? undefined : { key, velocity, midi },
   };
 }
 

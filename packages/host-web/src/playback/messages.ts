@@ -2,6 +2,7 @@ import {
   formatPortRef,
   type GraphDocument,
   type IncludedGraphs,
+  type KeyEvent,
   type PortKind,
   type PortRef,
   type Problem,
@@ -61,7 +62,7 @@ export type Command =
   | { readonly kind: 'document'; readonly document: GraphDocument; readonly scope: Scope }
   | { readonly kind: 'stop' }
   | { readonly kind: 'watch'; readonly requests: readonly PictureRequest[] }
-  | { readonly kind: 'key'; readonly key: number; readonly velocity: number }
+  | ({ readonly kind: 'key' } & KeyEvent)
   | { readonly kind: 'ask'; readonly id: number; readonly name: string; readonly given: readonly unknown[] }
   | { readonly kind: 'observe'; readonly id: number; readonly port: PortRef | string | undefined }
   | { readonly kind: 'ping' };

@@ -1,9 +1,11 @@
 import {
   GraphError,
+  idOfKey,
   InputError,
   messageOf,
   type GraphDocument,
   type IncludedGraphs,
+  type KeyEvent,
   type PortRef,
   type Problem,
 } from '@grainloom/core';
@@ -57,7 +59,7 @@ interface Take {
   /** Set once the microphone has been asked for, whatever the answer. */
   closeMicrophone?: () => void;
   /** Keys that were lifted before it could be heard. Undefined once it is. */
-  earlyLifts?: Set<number>;
+  earlyLifts?: Map<number, KeyEvent>;
 }
 
 const errorOf = ({ message, problems }: Refusal): Error =>
@@ -172,11 +174,13 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   }
 
   /** Plays `notes.keyboard`. A velocity of 0 lifts the key. */
-  pressKey(key: number, velocity: number): void {
+  pressKey(key: number, velocity: number, midi?: KeyEvent['midi']): void {
+    const event = { key, velocity, midi };
     const earlyLifts = this.#take?.earlyLifts;
-    if (velocity === 0 && earlyLifts) return void earlyLifts.add(key);
-    earlyLifts?.delete(key);
-    this.#worker.send({ kind: 'key', key, velocity });
+    if (velocity === 0 && earlyLifts) return void earlyLifts.set(idOfKey(event), event);
+    const isStruckAgain = earlyLifts?.delete(idOfKey(event));
+    if (isStruckAgain) this.#worker.send({ kind: 'key', ...event, velocity: 0 });
+    this.#worker.send({ kind: 'key', ...event });
   }
 
   /** Replaces the pictures that one viewer wants. Ask only for those that can be seen. */
@@ -242,7 +246,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
 
   async #startTake(): Promise<void> {
     if (!this.#document || this.#isClosed) return;
-    const take: Take = (this.#take = { id: ++this.#lastId, from: this.#from, earlyLifts: new Set() });
+    const take: Take = (this.#take = { id: ++this.#lastId, from: this.#from, earlyLifts: new Map() });
     this.#from = 0;
     this.#display.rewind(take.from);
     this.#enter('starting');
@@ -305,9 +309,9 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   }
 
   #liftEarlyKeys(take: Take): void {
-    const keys = take.earlyLifts ?? [];
+    const lifts = take.earlyLifts?.values() ?? [];
     take.earlyLifts = undefined;
-    for (const key of keys) this.pressKey(key, 0);
+    for (const { key, midi } of lifts) this.pressKey(key, 0, midi);
   }
 
   #sendRequests(): void {

@@ -1,4 +1,4 @@
-import type { FileAccess } from '@grainloom/core';
+import type { FileAccess, SoundDecoding } from '@grainloom/core';
 import type { FileChange, FileReply, FileRequest } from './file-messages.ts';
 
 /** Asks the page for files, and keeps each answer until the page says that the file has changed. */
@@ -27,15 +27,22 @@ export class PageFiles implements FileAccess {
 
   read(name: string, maxBytes: number): Promise<Uint8Array> {
     const answers = this.#answers.get(name) ?? new Map<number, Promise<Uint8Array>>();
-    const answer = answers.get(maxBytes) ?? this.#ask({ id: this.#nextId++, name, maxBytes });
+    const answer =
+      answers.get(maxBytes) ??
+      this.#ask<'bytes'>({ id: this.#nextId++, name, maxBytes }).then(({ bytes }) => bytes);
     this.#answers.set(name, answers.set(maxBytes, answer));
     return answer;
   }
 
-  #ask(request: FileRequest): Promise<Uint8Array> {
+  readonly decodeSound: SoundDecoding = async (encoded) =>
+    (await this.#ask<'sound'>({ id: this.#nextId++, encoded })).sound;
+
+  #ask<Kind extends FileReply['kind']>(request: FileRequest): Promise<FileReply & { kind: Kind }> {
     return new Promise((resolve, reject) => {
       this.#waiting.set(request.id, (reply) =>
-        reply.kind === 'bytes' ? resolve(reply.bytes) : reject(new Error(reply.reason)),
+        reply.kind === 'refused'
+          ? reject(new Error(reply.reason))
+          : resolve(reply as FileReply & { kind: Kind }),
       );
       this.port.postMessage(request);
     });

@@ -1,4 +1,11 @@
-import { FileAccess, provide, TurnListener, type EngineOptions, type NodeDefinition } from '@grainloom/core';
+import {
+  FileAccess,
+  provide,
+  SoundDecoding,
+  TurnListener,
+  type EngineOptions,
+  type NodeDefinition,
+} from '@grainloom/core';
 import { builtInPlugins } from '@grainloom/host';
 import type { Greeting } from './file-messages.ts';
 import { loadPlugins } from './load-plugins.ts';
@@ -56,7 +63,12 @@ export async function setUpWorker(options: WorkerOptions): Promise<WorkerSetup> 
       ...own,
       ...Array.from(plugins, ([specifier, plugin]) => tracer?.trace(plugin, specifier) ?? plugin),
     ],
-    services: [provide(FileAccess, () => files), provide(TurnListener, () => tracer ?? {}), ...services],
+    services: [
+      provide(FileAccess, () => files),
+      provide(SoundDecoding, () => files.decodeSound),
+      provide(TurnListener, () => tracer ?? {}),
+      ...services,
+    ],
     faults,
   };
 }

@@ -1,5 +1,6 @@
 import { messageOf, type FileAccess } from '@grainloom/core';
 import type { Observable } from 'rxjs';
+import { decodeInBrowser } from '../decode-sound.ts';
 import type { FileChange, FileReply, FileRequest, Greeting } from './file-messages.ts';
 import type { PluginSetup } from './plugin-messages.ts';
 
@@ -14,11 +15,15 @@ export type Thread = Pick<Worker, 'postMessage' | 'addEventListener' | 'terminat
   readonly largestFileBytes?: number;
 };
 
-function answer(files: ChangingFiles, { id, name, maxBytes }: FileRequest): Promise<FileReply> {
-  return files.read(name, maxBytes).then(
-    (bytes) => ({ kind: 'bytes', id, bytes }),
-    (error: unknown) => ({ kind: 'refused', id, reason: messageOf(error) }),
-  );
+async function answer(files: ChangingFiles, request: FileRequest): Promise<FileReply> {
+  const { id } = request;
+  try {
+    if ('encoded' in request)
+      return { kind: 'sound', id, sound: await decodeInBrowser(request.encoded, () => {}) };
+    return { kind: 'bytes', id, bytes: await files.read(request.name, request.maxBytes) };
+  } catch (error) {
+    return { kind: 'refused', id, reason: messageOf(error) };
+  }
 }
 
 /**

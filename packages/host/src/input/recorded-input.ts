@@ -7,6 +7,7 @@ import {
   type Clock,
   type FileAccess,
   type SignalBlock,
+  type SoundDecoding,
 } from '@grainloom/core';
 import { MAX_DOWNSAMPLING, Resampler, trackOf, type Kernels } from '@grainloom/dsp';
 import { MAX_SOUND_FILE_BYTES, readSound, type Recording } from '@grainloom/formats';
@@ -15,11 +16,13 @@ import type { SoundInput } from '@grainloom/plugin-signal';
 export async function readInput(
   name: string,
   files: FileAccess,
+  decodeSound: SoundDecoding,
   warn: (message: string) => void,
 ): Promise<Recording> {
   const about = (message: string): string => `the input ${quote(name)}: ${message}`;
   try {
-    return await readSound(await files.read(name, MAX_SOUND_FILE_BYTES), (message) => warn(about(message)));
+    const bytes = await files.read(name, MAX_SOUND_FILE_BYTES);
+    return await readSound(bytes, (message) => warn(about(message)), decodeSound);
   } catch (error) {
     throw new InputError(about(messageOf(error)));
   }

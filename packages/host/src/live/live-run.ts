@@ -9,6 +9,7 @@ import {
   type Catalog,
   type Engine,
   type GraphDocument,
+  type KeyExpression,
   type ParamSettings,
   type ParamSpec,
   type PortKind,
@@ -211,9 +212,9 @@ export class LiveRun {
   }
 
   /** Plays a key into the graph's keyboards. A velocity of 0 lifts it. */
-  note(key: number, velocity = 1): void {
+  note(key: number, velocity = 1, midi?: KeyExpression): void {
     this.#refuseIfStopped();
-    this.#performer.play(this.#performer.read({ key, velocity }));
+    this.#performer.play(this.#performer.read({ key, velocity, midi }));
   }
 
   /** The declarations of what a name stands for. Throws a `GraphError` if the name is wrong. */

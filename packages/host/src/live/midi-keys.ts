@@ -1,48 +1,40 @@
-export type PressKey = (key: number, velocity: number) => void;
+import type { KeyEvent } from '@grainloom/core';
+import { isSameExpression, MidiInterpreter } from '@grainloom/formats';
 
-const NOTE_OFF = 0x80;
-const NOTE_ON = 0x90;
-const CONTROL_CHANGE = 0xb0;
-const SUSTAIN_PEDAL = 64;
-const PEDAL_DOWN = 64;
-const ALL_SOUND_OFF = 120;
-const ALL_NOTES_OFF = 123;
+export type PressKey = (event: KeyEvent) => void;
 
-/** Turns the messages of one MIDI device, on any channel, into keys. */
+/** Turns the messages of one MIDI device into keys, by the rules that MIDI files are read with. */
 export class MidiKeys {
-  readonly #down = new Set<number>();
-  readonly #sustained = new Set<number>();
-  #isPedalDown = false;
+  readonly #interpreter: MidiInterpreter;
 
-  constructor(private readonly press: PressKey) {}
+  constructor(press: PressKey) {
+    const sent = new Map<object, Required<KeyEvent>>();
+    const send = (stroke: object, event: Required<KeyEvent>): void => {
+      if (event.velocity > 0) sent.set(stroke, event);
+      else sent.delete(stroke);
+      press(event);
+    };
+    this.#interpreter = new MidiInterpreter({
+      start(stroke, expression) {
+        const { key, velocity, channel } = stroke;
+        send(stroke, { key, velocity, midi: { channel, ...expression } });
+      },
+      move(strokes, expressionOf) {
+        for (const stroke of strokes) {
+          const [last, expression] = [sent.get(stroke)!, expressionOf(stroke)];
+          if (!isSameExpression(last.midi, expression))
+            send(stroke, { ...last, midi: { ...last.midi, ...expression } });
+        }
+      },
+      end: (stroke) => send(stroke, { ...sent.get(stroke)!, velocity: 0 }),
+    });
+  }
 
-  receive([status, number, value]: Iterable<number>): void {
-    const kind = status & 0xf0;
-    if (kind === NOTE_ON && value > 0) {
-      this.#sustained.delete(number);
-      this.#down.add(number);
-      this.press(number, value / 127);
-    } else if (kind === NOTE_ON || kind === NOTE_OFF) this.#lift(number);
-    else if (kind !== CONTROL_CHANGE) return;
-    else if (number === SUSTAIN_PEDAL) this.#setPedal(value >= PEDAL_DOWN);
-    else if (number === ALL_SOUND_OFF || number === ALL_NOTES_OFF) this.liftAll();
+  receive(message: Iterable<number>): void {
+    this.#interpreter.receive([...message]);
   }
 
   liftAll(): void {
-    this.#setPedal(false);
-    for (const key of this.#down) this.#lift(key);
-  }
-
-  #lift(key: number): void {
-    if (!this.#down.delete(key)) return;
-    if (this.#isPedalDown) this.#sustained.add(key);
-    else this.press(key, 0);
-  }
-
-  #setPedal(isDown: boolean): void {
-    this.#isPedalDown = isDown;
-    if (isDown) return;
-    for (const key of this.#sustained) this.press(key, 0);
-    this.#sustained.clear();
+    this.#interpreter.silence();
   }
 }

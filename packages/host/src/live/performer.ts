@@ -24,7 +24,7 @@ export interface PlannedDocument {
   readonly plan: Plan;
 }
 
-export type Action = Pick<TimelineEntry, 'set' | 'snapshot' | 'over' | 'key' | 'velocity'>;
+export type Action = Pick<TimelineEntry, 'set' | 'snapshot' | 'over' | 'key' | 'velocity' | 'midi'>;
 
 interface ReadyValue {
   readonly name: string;
@@ -92,13 +92,13 @@ export class Performer {
   }
 
   play({ action, values }: ReadyAction): void {
-    const { set, snapshot, key, velocity } = action;
+    const { set, snapshot, key, velocity, midi } = action;
     const over = action.over || undefined;
     const edits = editsOf(values);
     this.run.plan.params.checkFit(edits, (node) => this.run.paramsOf(node));
     for (const { name, typed } of values) putLast(this.playedValues, name, typed);
     if (!set || over !== this.#waiting?.over) this.flush();
-    if (key !== undefined) return this.#perform({ key, velocity });
+    if (key !== undefined) return this.#perform({ key, velocity, midi });
     if (!set) return this.#perform({ snapshot, over }, edits);
     this.#waiting ??= { over, values: new Map() };
     for (const value of values) putLast(this.#waiting.values, value.name, value);

@@ -13,6 +13,7 @@ import {
   provide,
   quoteAll,
   resolveServices,
+  SoundDecoding,
   type Engine,
   type GetService,
   type GraphDocument,
@@ -153,7 +154,9 @@ export class OpenGraph {
 
   async #readInput(): Promise<void> {
     if (this.input !== undefined)
-      this.#recording ??= await readInput(this.input, this.#files, (message) => this.#warnOf(message));
+      this.#recording ??= await readInput(this.input, this.#files, this.service(SoundDecoding), (message) =>
+        this.#warnOf(message),
+      );
   }
 
   #explain(problem: Problem, plan: Plan | undefined, cause?: unknown): Problem {
