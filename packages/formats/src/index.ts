@@ -13,6 +13,6 @@ export type { Marker, SamplerLoop } from './sound/marks/marks.ts';
 export { CSV_LABELS } from './csv/layout.ts';
 export { CSV_DECIMALS } from './csv/numbers.ts';
 export { matrixOfCsv, readCsv, type CsvTable } from './csv/read-csv.ts';
-export { CsvWriter } from './csv/write-csv.ts';
+export { CsvWriter, type CsvValue } from './csv/write-csv.ts';
 export { writeMidi, type WrittenNote } from './midi/write-midi.ts';
 export { findRecipeChunk, startsAsWav, WAV_SIGNATURE_BYTES } from './wav/recipe-chunk.ts';
