@@ -19,7 +19,7 @@ const piece = {
 test('a part of a piece, from a snapshot and with a stem, is that of the whole, and its recipe makes it again', () => {
   const folder = workspace({ 'piece.json': piece });
   const bytes = (name) => readFileSync(folder.path(name));
-  const samples = (name) => [...readSound(bytes(name)).channels[0]];
+  const samples = (name) => [...readSound(bytes(name)).samples];
   const common = ['render', 'piece.json', '--snapshot', 'quiet', '--format', 'pcm16'];
   folder.run(...common, '-o', 'whole.wav');
   const result = folder.run(...common, '--from', '0.1001', '--stem', 'tone.out', '-o', 'part.wav');

@@ -34,7 +34,11 @@ describe('the shipped schema', () => {
     expect(faultsWith({ unheardOf: 1 })).toContain('/nodes/a/params');
     for (const [name, spec] of specs) {
       const wrong =
-        spec.kind === 'number' ? [spec.min - 1, spec.max + 1] : spec.kind === 'file' ? [1] : ['?'];
+        spec.kind === 'number'
+          ? [spec.min - 1, spec.max + 1]
+          : ['file', 'text'].includes(spec.kind)
+            ? [1]
+            : ['?'];
       for (const value of wrong) expect(faultsWith({ [name]: value })).toContain(`/nodes/a/params/${name}`);
     }
   });

@@ -38,7 +38,7 @@ export { BLOCK_SIZE, frameAt } from './time.ts';
 
 // Graph documents
 export * from './document/document.ts';
-export { formatDocument } from './document/format-document.ts';
+export { formatDocument, inSavedOrder } from './document/format-document.ts';
 export * from './document/links.ts';
 export { locateProblems } from './document/locate.ts';
 export { applyOverrides, unknownSnapshot, type Overrides } from './document/overrides.ts';

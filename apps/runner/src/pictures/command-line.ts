@@ -23,6 +23,8 @@ export function commandLineOf(graphPath: string, options: RenderCommandOptions):
     ...option('--seed', seed),
     ...option('--duration', duration),
     ...option('--sample-rate', sampleRate),
+    ...option('--snapshot', options.snapshot),
+    ...option('--from', options.from),
     ...Object.entries(set).flatMap(([name, value]) => option('--set', `${name}=${JSON.stringify(value)}`)),
     ...option('--max-duration', maxDuration === DEFAULT_MAX_DURATION ? undefined : maxDuration),
     ...option('--format', format),

@@ -13,13 +13,24 @@ export class Freshness {
 
   constructor(
     private readonly call: GraphCall,
-    { format, normalize = false, loudness, recipe, maxDuration, input }: SweepOptions,
+    { format, normalize = false, loudness, recipe, maxDuration, input, from }: SweepOptions,
   ) {
     const document = formatDocument({ ...call.graph.document, seed: undefined, $schema: undefined });
     // Some of a plugin's modules are the compiler's own, and have no file.
     const sources = call.plugins.sourcePaths.filter((path) => existsSync(path));
     const plugins = sources.map((path) => sha256Of(readFileSync(path))).sort();
-    const common = [VERSION, document, plugins, format, normalize, recipe, maxDuration, loudness, input];
+    const common = [
+      VERSION,
+      document,
+      plugins,
+      format,
+      normalize,
+      recipe,
+      maxDuration,
+      loudness,
+      input,
+      from,
+    ];
     this.fingerprint = sha256Of(Buffer.from(JSON.stringify(common)));
   }
 

@@ -34,7 +34,8 @@ function layOut(value: unknown, depth: number, label: string): string {
   return `${indent}${label}${open}\n${items.join(',\n')}\n${indent}${close}`;
 }
 
-function inSavedOrder(document: GraphDocument): object {
+/** The same data, with its keys and links as a saved file has them. */
+export function inSavedOrder(document: GraphDocument): object {
   const nodes = Object.entries(document.nodes).map(([id, entry]) => [
     id,
     inOrder({ ...entry, graph: entry.graph && inSavedOrder(entry.graph) }, NODE_KEYS),

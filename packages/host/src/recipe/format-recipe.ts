@@ -1,4 +1,4 @@
-import { formatDocument, normalFileName, type Catalog, type GraphDocument, type Plan } from '@grainloom/core';
+import { inSavedOrder, normalFileName, type Catalog, type GraphDocument, type Plan } from '@grainloom/core';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { addedPluginOf } from '../open/plugin-problems.ts';
 import { Digest } from '../services.ts';
@@ -53,7 +53,7 @@ export async function formatRecipe(
     options: { ...open.settings, maxDuration: isLimited ? maxDuration : undefined, input },
     plugins: pluginsUsed(catalog, plan),
     inputs: [...inputs.values()].toSorted((a, b) => (a.name < b.name ? -1 : 1)),
-    graph: JSON.parse(formatDocument(graph)) as GraphDocument,
+    graph: inSavedOrder(graph) as GraphDocument,
   };
   return JSON.stringify(recipe);
 }
