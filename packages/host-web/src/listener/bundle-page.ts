@@ -17,7 +17,7 @@ const beside = (name: string): string => new URL(name, import.meta.url).href;
 const { graph, ...options } = JSON.parse(document.querySelector('#piece')?.textContent ?? '') as Manifest;
 const main = html('main');
 document.querySelector('main')?.replaceWith(main);
-const credit = html('span', {}, 'Made with Grainloom. The sound is computed here, as you listen.');
+const credit = html('span', {}, 'Made with Grainloom, and computed as you listen.');
 const worker = beside(options.plugins.length > 0 ? 'plugins.worker.js' : 'player.worker.js');
 mountListener(
   main,

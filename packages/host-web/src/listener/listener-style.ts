@@ -1,6 +1,6 @@
 /** One column for a phone, and two where there is room. A page may set --grainloom-accent. */
 export const LISTENER_STYLE = `
-:host { display: block; container-type: inline-size; }
+:host { display: block; container-type: inline-size; contain-intrinsic-inline-size: 390px; max-width: 100%; }
 :host([hidden]) { display: none; }
 * { box-sizing: border-box; margin: 0; min-width: 0; }
 article {
