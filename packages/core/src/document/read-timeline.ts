@@ -103,7 +103,9 @@ export function readTimeline(value: unknown, refuse: Refuse, readGraph: ReadGrap
     return [];
   }
   let faults = 0;
-  const refuseSome: Refuse = (path, message) => void (faults++ <= LIMITS.problems && refuse(path, message));
+  const refuseSome: Refuse = (path, message) => {
+    if (faults++ <= LIMITS.problems) refuse(path, message);
+  };
   const entries: TimelineEntry[] = [];
   for (let index = 0; index < value.length && faults <= LIMITS.problems; index++) {
     const entry = readEntry(value[index], within(refuseSome, index));

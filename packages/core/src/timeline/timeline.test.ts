@@ -245,6 +245,7 @@ it('plays an altered timeline, or refuses it with its place', async () => {
     fc.record({ end: mostly(fc.constant(true)) }),
   );
   const entry = fc.tuple(time, action, fc.boolean()).map(([at, fields, live]) => ({ at, ...fields, live }));
+  const blamed = new Set();
   const outcomes = { played: 0, refused: 0 };
   const property = fc.asyncProperty(mostly(fc.array(mostly(entry), { maxLength: 3 })), async (timeline) => {
     const settings = { sampleRate: 12_800, duration: 0.05, snapshots: { s: { 'a.level': 2 } }, timeline };
@@ -256,10 +257,11 @@ it('plays an altered timeline, or refuses it with its place', async () => {
       outcomes.played++;
     } catch (error) {
       if (!(error instanceof GraphError)) throw error;
-      for (const { path } of error.problems) expect(path[0]).toBe('timeline');
+      for (const { path } of error.problems) blamed.add(path[0]);
       outcomes.refused++;
     }
   });
   await fc.assert(property, { seed: 15, numRuns: 300 });
+  expect([...blamed]).toEqual(['timeline']);
   expect(Math.min(outcomes.played, outcomes.refused)).toBeGreaterThan(60);
 });
