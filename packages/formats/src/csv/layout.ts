@@ -102,21 +102,42 @@ function refuseTotals(rows: readonly Row[]): void {
   }
 }
 
-/** Leaves out the columns at the right that hold words and no number. */
-function withoutRemarks(rows: readonly Row[]): readonly Row[] {
-  const body = rows.slice(countHeadings(rows));
-  const width = Math.max(0, ...body.map(({ cells }) => cells.findLastIndex((text) => !isRemark(text)) + 1));
-  if (width === 0 || !body.some(({ cells }) => cells.slice(width).some(isLabel))) return rows;
+/** Empties the cells outside some columns, so that the others keep their places. */
+function keepColumns(rows: readonly Row[], from: number, to: number): Row[] {
   const cut = ({ line, cells }: Row): Row => {
-    const kept = cells.slice(0, width);
+    const kept = cells.map((text, column) => (column >= from && column < to ? text : ''));
     return { line, cells: kept.slice(0, kept.findLastIndex(Boolean) + 1) };
   };
   return rows.map(cut).filter(({ cells }) => cells.length > 0);
 }
 
+const isValue = (text: string): boolean => !isRemark(text);
+
+/** Leaves out the columns at the right that hold words and no number. */
+function withoutRemarks(rows: readonly Row[]): readonly Row[] {
+  const body = rows.slice(countHeadings(rows));
+  const width = Math.max(0, ...body.map(({ cells }) => cells.findLastIndex(isValue) + 1));
+  const hasWords = width > 0 && body.some(({ cells }) => cells.slice(width).some(isLabel));
+  return hasWords ? keepColumns(rows, 0, width) : rows;
+}
+
+/** Under a header, the labels at the left may take several columns, or have gaps. */
+function withoutLooseLabels(rows: readonly Row[]): readonly Row[] {
+  const headings = countHeadings(rows);
+  const body = rows.slice(headings);
+  if (headings === 0 || body.length === 0 || isLone(rows[headings - 1])) return rows;
+  const margin = Math.min(...body.map(marginOf));
+  const left = Math.min(...body.map(({ cells }) => cells.findIndex(isValue)));
+  const columns = Array.from({ length: left - margin }, (_, index) =>
+    body.map(({ cells }) => cells[margin + index]),
+  );
+  const isLoose = columns.length > 1 || columns[0]?.includes('');
+  return isLoose && columns.every((texts) => texts.some(isLabel)) ? keepColumns(rows, left, Infinity) : rows;
+}
+
 /** Finds the numbers among titles, labels and margins. Where labels could be numbers too, it throws. */
 export function findLayout(allRows: readonly Row[], labels: CsvLabels): Layout {
-  const rows = withoutRemarks(allRows);
+  const rows = labels === 'auto' ? withoutLooseLabels(withoutRemarks(allRows)) : withoutRemarks(allRows);
   const headings = countHeadings(rows);
   const rest = rows.slice(headings);
   if (rest.length === 0) {

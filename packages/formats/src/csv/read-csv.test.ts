@@ -22,6 +22,8 @@ it.each([
   'a,b,state\n.5,1,x\n-2,1500,y',
   'state,a,b,,remarks\nx,.5,1,,checked\ny,-2,1500,,',
   '.5,1,x,?\n-2,1500,y,2020-01-02',
+  'date,place,a,b\n2020-01-01,x,.5,1\n2020-01-02,y,-2,1500',
+  'remarks,a,b\nchecked,.5,1\n,-2,1500',
   'Weights, second take\n\nx,.5,1\ny,-2,1500',
 ])('reads %j', (text) => {
   expect(read(text).flat()).toEqual([0.5, 1, -2, 1500]);

@@ -55,6 +55,6 @@ export async function read(bytes) {
 }
 
 // Made by ffmpeg from aevalsrc=0.5*sin(2*PI*440*t)|0.25*sin(2*PI*660*t):s=22050:d=0.4
-// (sines.opus at 48,000 Hz), and the loud ones from 3*sin(2*PI*440*t) for 0.15 s.
+// (sines.opus and sines.webm at 48,000 Hz), and the loud ones from 3*sin(2*PI*440*t) for 0.15 s.
 const FIXTURES = import.meta.glob('./fixtures/*', { query: '?url&inline', import: 'default', eager: true });
 export const fixture = (name) => Buffer.from(FIXTURES[`./fixtures/${name}`].split(',')[1], 'base64');
