@@ -1,7 +1,7 @@
 import type { Box } from '@grainloom/core';
 import type { Position } from '../model/edits.ts';
 import { clamp } from '../ui/clamp.ts';
-import { boundsOf, grown } from './boxes.ts';
+import { boundsOf, grown } from '../model/boxes.ts';
 import { pointOf, type Cable } from './scene.ts';
 
 const CLEARANCE = 18;

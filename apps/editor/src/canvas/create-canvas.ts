@@ -3,13 +3,14 @@ import { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import { filter, Subject, take } from 'rxjs';
 import type { Editor } from '../editor.ts';
 import { moveNodes, type Position } from '../model/edits.ts';
-import { boundsOf, freeBoxIn } from './boxes.ts';
+import { boundsOf } from '../model/boxes.ts';
+import { freePlace } from '../model/placing.ts';
 import type { Canvas, NodeRequest } from './canvas.ts';
 import type { CanvasParts } from './gesture.ts';
 import { HEADER_HEIGHT, NODE_WIDTH } from './node-face.ts';
 import { Painter } from './painter.ts';
 import { Pointers } from './pointers.ts';
-import { pointOf, Scene } from './scene.ts';
+import { measureWith, pointOf, Scene } from './scene.ts';
 import { Viewport } from './viewport.ts';
 
 const USUAL_NODE = { width: NODE_WIDTH, height: 150 };
@@ -46,7 +47,10 @@ function followDocument({ store, player, view, scene, viewport, painter }: Canva
   }
 
   store.document$.subscribe(reconcile);
-  player.types$.subscribe(reconcile);
+  player.types$.subscribe((types) => {
+    store.measure = measureWith(types);
+    reconcile();
+  });
   store.selection$.subscribe(showSelection);
   player.problems$.subscribe((problems) => {
     scene.showProblems(problems);
@@ -84,8 +88,10 @@ export function createCanvas(editor: Pick<Editor, 'store' | 'notices' | 'player'
     nodeRequests$,
     placeForNode() {
       if (pointers.hovering) return { at: viewport.toGraph(pointers.hovering), client: pointers.hovering };
-      const { x, y } = freeBoxIn(viewport.clearArea, USUAL_NODE, scene.boxes);
-      return { at: [x, y], client: viewport.toClient([x, y]) };
+      const { x, y, width, height } = viewport.area;
+      const middle = { x: x + (width - USUAL_NODE.width) / 2, y: y + (height - USUAL_NODE.height) / 2 };
+      const at = freePlace({ ...middle, ...USUAL_NODE }, scene.boxes);
+      return { at, client: viewport.toClient(at) };
     },
     toGraph: (client) => viewport.toGraph(client),
     clientPointOf(target) {

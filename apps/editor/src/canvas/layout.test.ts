@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boundsOf, freeBoxIn, overlaps, scaleToFit } from './boxes.ts';
+import { boundsOf, freeBoxIn, overlaps, scaleToFit } from '../model/boxes.ts';
 import { layOut } from './layout.ts';
 
 const room = { width: 1060, height: 640 };

@@ -2,7 +2,7 @@ import { Graph, layout } from '@dagrejs/dagre';
 import type { Box, Link } from '@grainloom/core';
 import type { Position } from '../model/edits.ts';
 import { clamp } from '../ui/clamp.ts';
-import { boundsOf, scaleToFit, type Size } from './boxes.ts';
+import { boundsOf, scaleToFit, type Size } from '../model/boxes.ts';
 
 const COLUMN_GAP = 44;
 const ROW_GAP = 22;

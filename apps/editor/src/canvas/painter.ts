@@ -2,7 +2,7 @@ import { formatLink } from '@grainloom/core';
 import type { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import { auditTime, Subject } from 'rxjs';
 import type { Player } from '../audio/player.ts';
-import { overlaps } from './boxes.ts';
+import { overlaps } from '../model/boxes.ts';
 import { routeCables, type Route } from './cable-routes.ts';
 import { NodeSprites } from './node-sprites.ts';
 import { paintHeldCable, paintOutlines, paintProblem } from './paint-marks.ts';

@@ -4,7 +4,8 @@ import type { DocumentStore } from '../model/document-store.ts';
 import { linksOf, type Position } from '../model/edits.ts';
 import { prefixOf, problemsAt } from '../model/levels.ts';
 import type { NodeTypes } from '../model/node-types.ts';
-import type { Size } from './boxes.ts';
+import type { Measure } from '../model/placing.ts';
+import type { Size } from '../model/boxes.ts';
 import type { SidedPort } from './canvas.ts';
 import { layOut } from './layout.ts';
 import { faceOf, NODE_WIDTH, type FacePort, type NodeFace } from './node-face.ts';
@@ -58,6 +59,16 @@ function linksByNode(links: readonly Link[]): Map<string, Link[]> {
   }
   return byNode;
 }
+
+export const measureWith =
+  (types: NodeTypes): Measure =>
+  (document) => {
+    const touching = linksByNode(linksOf(document));
+    return (id) => ({
+      width: NODE_WIDTH,
+      height: faceOf(id, document, touching.get(id) ?? [], types, '').height,
+    });
+  };
 
 /** The litegraph graph that mirrors the document. */
 export class Scene {

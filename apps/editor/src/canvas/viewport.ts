@@ -1,7 +1,7 @@
 import type { Box } from '@grainloom/core';
 import type { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import type { Position } from '../model/edits.ts';
-import { scaleToFit, type Size } from './boxes.ts';
+import { scaleToFit, type Size } from '../model/boxes.ts';
 import type { SceneNode } from './scene.ts';
 
 /** Buttons float over the top and bottom edges. */
@@ -56,13 +56,6 @@ export class Viewport {
       width: this.#size.width / scale,
       height: this.#size.height / scale,
     };
-  }
-
-  /** The same, without the margins. */
-  get clearArea(): Box {
-    const { area, room, scale } = this;
-    const [x, y] = [area.x + MARGIN.x / scale, area.y + MARGIN.y / scale];
-    return { x, y, width: room.width / scale, height: room.height / scale };
   }
 
   toGraph(client: Position): Position {

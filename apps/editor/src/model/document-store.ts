@@ -2,6 +2,7 @@ import { FORMAT_VERSION, type GraphDocument, type IncludedGraphs, type NodeEntry
 import { BehaviorSubject, Subject } from 'rxjs';
 import { pinPositions, type Position } from './edits.ts';
 import { levelsAlong, liftToRoot, type Path } from './levels.ts';
+import { addedNodes, moveClear, type Measure } from './placing.ts';
 
 export const EMPTY_DOCUMENT: GraphDocument = { grainloom: FORMAT_VERSION, nodes: {} };
 
@@ -39,6 +40,8 @@ export class DocumentStore {
   readonly opened$ = new Subject<void>();
   /** Emits when an edit is not made because the graph in view is read from a file. */
   readonly refused$ = new Subject<void>();
+  /** The canvas supplies it. Until then nodes take no room. */
+  measure: Measure = () => () => ({ width: 0, height: 0 });
 
   readonly #layouts = new Map<string, Map<string, Position>>();
   #included: IncludedGraphs = new Map();
@@ -114,13 +117,14 @@ export class DocumentStore {
     this.#show({ root: this.root, path, selection });
   }
 
-  /** Changes the graph in view. Returning the same document changes nothing. */
+  /** Changes the graph in view, and moves new nodes off the others. Returning the same document changes nothing. */
   edit(change: Change, options: EditOptions = {}): void {
     const changed = change(this.document);
     if (changed === this.document) return;
     if (this.sourceFile === undefined) {
       const pinned = pinPositions(this.document, changed, this.laidOut);
-      return this.editRoot(() => liftToRoot(this.#levels, this.#path, pinned), options);
+      const placed = moveClear(pinned, addedNodes(this.document, changed), this.measure);
+      return this.editRoot(() => liftToRoot(this.#levels, this.#path, placed), options);
     }
     // Showing it again puts back what was dragged.
     this.#show(this.#current());

@@ -20,21 +20,3 @@ export function boundsOf(boxes: readonly Box[]): Box {
 
 export const scaleToFit = (size: Size, room: Size): number =>
   Math.min(room.width / size.width, room.height / size.height);
-
-/** The box of this size nearest the middle of the area that touches no other; the middle if there is none. */
-export function freeBoxIn(area: Box, { width, height }: Size, taken: readonly Box[]): Box {
-  const STEPS = 12;
-  const boxAt = (across: number, down: number): Box => ({
-    x: area.x + ((area.width - width) / 2) * (1 + across / STEPS),
-    y: area.y + ((area.height - height) / 2) * (1 + down / STEPS),
-    width,
-    height,
-  });
-  const steps = Array.from({ length: 2 * STEPS + 1 }, (_, index) => index - STEPS);
-  const free = steps
-    .flatMap((across) => steps.map((down) => [across, down] as const))
-    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
-    .map((step) => boxAt(...step))
-    .find((box) => !taken.some((other) => overlaps(grown(box, 16), other)));
-  return free ?? boxAt(0, 0);
-}

@@ -1,0 +1,59 @@
+import { ownValue, type Box, type GraphDocument } from '@grainloom/core';
+import { boundsOf, grown, overlaps, type Size } from './boxes.ts';
+import { moveNodes, type Position } from './edits.ts';
+
+/** A node that has to move aside leaves this much room for cables. */
+const GAP = 24;
+
+/** How large the nodes of a document are drawn. */
+export type Measure = (document: GraphDocument) => (id: string) => Size;
+
+/** The top edge nearest to its own at which the box is clear of all the others. */
+function freeLevel(box: Box, taken: readonly Box[]): number {
+  const inTheWay = taken.filter(({ x, width }) => x < box.x + box.width && box.x < x + width);
+  let [above, below] = [box.y, box.y];
+  for (const other of inTheWay.toSorted((a, b) => a.y - b.y))
+    if (overlaps({ ...box, y: below }, other)) below = other.y + other.height;
+  for (const other of inTheWay.toSorted((a, b) => b.y + b.height - a.y - a.height))
+    if (overlaps({ ...box, y: above }, other)) above = other.y - box.height;
+  return below - box.y <= box.y - above ? below : above;
+}
+
+/** The corner nearest to its own at which the box keeps its distance from all the others. */
+export function freePlace(box: Box, others: readonly Box[]): Position {
+  const taken = others.map((other) => grown(other, GAP));
+  const columns = [box.x, ...taken.flatMap(({ x, width }) => [x + width, x - box.width])];
+  let best: Position = [box.x, box.y];
+  let least = Infinity;
+  for (const x of columns.toSorted((a, b) => Math.abs(a - box.x) - Math.abs(b - box.x))) {
+    if (Math.abs(x - box.x) >= least) break;
+    const y = freeLevel({ ...box, x }, taken);
+    const distance = Math.hypot(x - box.x, y - box.y);
+    if (distance < least) [best, least] = [[x, y], distance];
+  }
+  return best;
+}
+
+/** Moves these nodes, as one block, to the nearest free place if any of them covers another node. */
+export function moveClear(document: GraphDocument, ids: readonly string[], measure: Measure): GraphDocument {
+  if (ids.length === 0) return document;
+  const sizeOf = measure(document);
+  const boxes = Object.entries(document.nodes).flatMap(([id, { position }]) =>
+    position ? [{ ...sizeOf(id), id, x: position[0], y: position[1] }] : [],
+  );
+  const moving = boxes.filter(({ id }) => ids.includes(id));
+  const others = boxes.filter(({ id }) => !ids.includes(id));
+  if (!moving.some((box) => others.some((other) => overlaps(box, other)))) return document;
+  const block = boundsOf(moving);
+  const [left, top] = freePlace(block, others);
+  return moveNodes(
+    document,
+    moving.map(({ id, x, y }) => [id, [x + left - block.x, y + top - block.y]]),
+  );
+}
+
+/** The nodes that an edit has added. One that was only renamed still has its entry. */
+export function addedNodes(before: GraphDocument, after: GraphDocument): string[] {
+  const ids = Object.keys(after.nodes).filter((id) => !ownValue(before.nodes, id));
+  return ids.filter((id) => !Object.values(before.nodes).includes(after.nodes[id]));
+}
