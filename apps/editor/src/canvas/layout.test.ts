@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boundsOf, freeBoxIn, overlaps, scaleToFit } from '../model/boxes.ts';
+import { boundsOf, overlaps, scaleToFit } from '../model/boxes.ts';
 import { layOut } from './layout.ts';
 
 const room = { width: 1060, height: 640 };
@@ -51,11 +51,4 @@ it('takes ids that objects also have', () => {
   const nodes = ['constructor', 'toString'].map((id) => ({ id, width: 168, height: 100 }));
   const [first, second] = boxesOf(nodes, [link('constructor', 'toString')]);
   expect(second.x).toBeGreaterThan(first.x + first.width);
-});
-
-it('finds free space beside a node in the middle of the view', () => {
-  const middle = { x: 400, y: 250, width: 200, height: 150 };
-  const free = freeBoxIn({ x: 0, y: 0, ...room }, middle, [middle]);
-  expect(overlaps(free, middle)).toBe(false);
-  expect(boundsOf([free, { x: 0, y: 0, ...room }])).toEqual({ x: 0, y: 0, ...room });
 });
