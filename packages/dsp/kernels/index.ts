@@ -39,3 +39,4 @@ export * from './reverb';
 export * from './delay';
 export * from './limiter';
 export * from './loudness';
+export * from './interleave';

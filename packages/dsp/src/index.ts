@@ -24,5 +24,6 @@ export { slideOf, sourceOf, withSides, type SliceSource } from './recordings/sli
 export { GrowingTrack } from './recordings/growing-track.ts';
 export { mixedTrack, trackOf, type Track } from './recordings/track.ts';
 export { smoothFade, TrackReader } from './recordings/track-reader.ts';
+export { Interleaver, type ChannelTotals, type Levels } from './meters/interleaver.ts';
 export { LoudnessMeter } from './meters/loudness.ts';
 export { TruePeaks } from './meters/true-peak.ts';

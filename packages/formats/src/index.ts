@@ -1,5 +1,4 @@
 export { decodeText, mayHideBackslash } from './decode-text.ts';
-export { Interleaver, type Levels } from './wav/interleaver.ts';
 export { WavEncoder, type WavOptions } from './wav/wav-encoder.ts';
 export { SAMPLE_FORMATS, type SampleFormat, type WavLayout } from './wav/wav-header.ts';
 export { isSameExpression, MidiInterpreter, type Expression } from './midi/interpreter.ts';

@@ -1,6 +1,8 @@
 import {
   BLOCK_SIZE,
   defineNode,
+  fillBlocks,
+  LAST_BLOCK,
   LIMITS,
   OutputBlock,
   param,
@@ -8,7 +10,7 @@ import {
   type Note,
   type SignalBlock,
 } from '@grainloom/core';
-import { map, takeWhile, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { VoicePool } from './voice-pool.ts';
 
 function shortageOf({ lost, needed, voices }: VoicePool): string | undefined {
@@ -103,11 +105,8 @@ export const notesVoices = defineNode({
       if (inputs.notes.ended) finish(written);
     });
 
-    const send = (block: SignalBlock): Observable<SignalBlock> =>
-      ticks.pipe(
-        map(() => block),
-        takeWhile(() => goesOn, true),
-      );
+    const send = (block: OutputBlock): Observable<SignalBlock> =>
+      fillBlocks(ticks, block, () => (goesOn ? undefined : LAST_BLOCK));
     return { frequency: send(frequency), gate: send(gate), trigger: send(trigger), velocity: send(velocity) };
   },
 });

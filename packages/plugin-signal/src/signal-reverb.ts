@@ -6,16 +6,26 @@ import { fillWithTail } from './fill-with-tail.ts';
 /** About a second of 32-bit samples goes round in each channel. */
 const BYTES_PER_HERTZ = 4;
 
-const equalPower = (share: number): number => sin((share * Math.PI) / 2);
+/** The equal-power gain of the dry sound, or of the wet, as it follows a mix. */
+class MixGain {
+  #mix = NaN;
+  #gain = 0;
 
-/** Loads the equal-power gains of the dry sound, or of the wet, for a mix. */
-function loadGains(slot: ControlSlot, mix: NumberControl, channel: number, isWet: boolean): ControlSlot {
-  const mixes = mix.view(channel);
-  if (mix.isSteady(channel)) return slot.fill(equalPower(isWet ? mixes[0] : 1 - mixes[0]));
-  const gains = slot.write();
-  for (let frame = 0; frame < BLOCK_SIZE; frame++)
-    gains[frame] = equalPower(isWet ? mixes[frame] : 1 - mixes[frame]);
-  return slot;
+  constructor(private readonly isWet: boolean) {}
+
+  load(slot: ControlSlot, mix: NumberControl, channel: number): ControlSlot {
+    const mixes = mix.view(channel);
+    if (mix.isSteady(channel)) return slot.fill(this.#at(mixes[0]));
+    const gains = slot.write();
+    for (let frame = 0; frame < BLOCK_SIZE; frame++) gains[frame] = this.#at(mixes[frame]);
+    return slot;
+  }
+
+  #at(mix: number): number {
+    if (mix !== this.#mix) this.#gain = sin(((this.isWet ? mix : 1 - mix) * Math.PI) / 2);
+    this.#mix = mix;
+    return this.#gain;
+  }
 }
 
 export const signalReverb = defineNode({
@@ -65,14 +75,15 @@ export const signalReverb = defineNode({
     );
     onStop(() => reverbs.forEach((reverb) => reverb.free()));
     const { signal: dry, other: wet } = bench;
+    const [dryGain, wetGain] = [new MixGain(false), new MixGain(true)];
     const out = fillWithTail(ticks, inputs.in, channels, (block) => {
       let tail = 0;
       for (let channel = 0; channel < channels; channel++) {
         const reverb = reverbs[channel];
         reverb.tune(decay.view(channel)[0], damping.view(channel)[0]);
         if (reverb.process(dry.load(channelOf(inputs.in.current, channel)), wet)) tail = Infinity;
-        dry.scale(loadGains(bench.factors, mix, channel, false), bench.offsets.fill(0));
-        dry.mix(wet, loadGains(bench.controls[0], mix, channel, true), 1);
+        dry.scale(dryGain.load(bench.factors, mix, channel), bench.offsets.fill(0));
+        dry.mix(wet, wetGain.load(bench.controls[0], mix, channel), 1);
         dry.send(block, channel);
       }
       return tail;

@@ -1,4 +1,4 @@
-import { map, Observable, type OperatorFunction } from 'rxjs';
+import { map, Observable, Subscriber, type OperatorFunction } from 'rxjs';
 import { OutputBlock } from '../ports/output-block.ts';
 import { channelOf, createBlock, type SignalBlock } from '../ports/signal-block.ts';
 
@@ -20,27 +20,38 @@ export function mapChannels(
 /** What `fill` returns from a signal's last block, after it has set the block's `frames`. */
 export const LAST_BLOCK = Symbol('last block');
 
+export type Fill = (block: OutputBlock) => typeof LAST_BLOCK | undefined | void;
+
+/** One subscriber in place of `map`, `takeWhile` and their wrappers: nearly every signal passes here in every block. */
+class BlockFiller extends Subscriber<unknown> {
+  constructor(
+    private readonly receiver: Subscriber<SignalBlock>,
+    private readonly block: OutputBlock,
+    private readonly fill: Fill,
+  ) {
+    super(receiver);
+  }
+
+  override next(): void {
+    if (this.isStopped) return;
+    try {
+      const { block, fill } = this;
+      const isLast = fill(block) === LAST_BLOCK;
+      this.receiver.next(block);
+      if (isLast) this.complete();
+    } catch (error) {
+      this.error(error);
+    }
+  }
+}
+
 /** Makes a signal by filling one reused block at every tick, until `fill` returns `LAST_BLOCK`. */
 export function fillBlocks(
   ticks: Observable<unknown>,
-  channelCount: number,
-  fill: (block: OutputBlock) => typeof LAST_BLOCK | undefined | void,
+  /** The number of channels, or a block of the node's own. */
+  channels: number | OutputBlock,
+  fill: Fill,
 ): Observable<SignalBlock> {
-  const block = new OutputBlock(channelCount);
-  // One subscriber in place of `map` and `takeWhile`: nearly every signal passes here in every block.
-  return new Observable((subscriber) =>
-    ticks.subscribe({
-      next: () => {
-        try {
-          const isLast = fill(block) === LAST_BLOCK;
-          subscriber.next(block);
-          if (isLast) subscriber.complete();
-        } catch (error) {
-          subscriber.error(error);
-        }
-      },
-      error: (error: unknown) => subscriber.error(error),
-      complete: () => subscriber.complete(),
-    }),
-  );
+  const block = typeof channels === 'number' ? new OutputBlock(channels) : channels;
+  return new Observable((subscriber) => void ticks.subscribe(new BlockFiller(subscriber, block, fill)));
 }

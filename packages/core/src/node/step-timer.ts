@@ -71,9 +71,9 @@ export class StepTimer {
   }
 
   #stepAtRate(levels: Float32Array | undefined, frames: number): void {
-    const { clock, rate } = this.timing;
-    const rates = rate.samples();
-    const framesToWatch = levels || !rate.isSteady() ? frames : 1;
+    const { clock, rate, gate } = this.timing;
+    const rates = rate.view();
+    const framesToWatch = rate.isSteady() && (!levels || gate?.isSteady()) ? Math.min(frames, 1) : frames;
     for (let offset = 0; offset < framesToWatch; offset++) {
       const isHigh = !levels || levels[offset] > 0;
       if (isHigh === this.#isHigh && rates[offset] === this.#rate) continue;

@@ -10,11 +10,13 @@ export const PACKED_CHANNEL = BLOCK_SIZE + 4;
  */
 export class OutputBlock implements SignalBlock {
   readonly channels: readonly Float32Array[];
-  frames = BLOCK_SIZE;
   readonly #floats: Float32Array;
   #packed: Float32Array | undefined;
 
-  constructor(channelCount: number) {
+  constructor(
+    channelCount: number,
+    public frames = BLOCK_SIZE,
+  ) {
     this.#floats = new Float32Array(channelCount * PACKED_CHANNEL).fill(NaN);
     this.channels = Array.from({ length: channelCount }, (_, channel) =>
       this.#floats.subarray(channel * PACKED_CHANNEL, channel * PACKED_CHANNEL + BLOCK_SIZE).fill(0),

@@ -1,7 +1,8 @@
 import { Observable, Subject, startWith } from 'rxjs';
 import type { Clock, EventInput, FeedbackInput, ValueInput } from '../node/context.ts';
 import type { TimedEvent } from '../ports/port-type.ts';
-import { channelOf, createBlock, type SignalBlock } from '../ports/signal-block.ts';
+import { OutputBlock } from '../ports/output-block.ts';
+import { channelOf, type SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 import { Emitter } from './emitter.ts';
 import { Glide } from './glide.ts';
@@ -112,7 +113,7 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
 
   constructor(private readonly clock: Clock) {
     super();
-    this.current = this.#sum = { ...createBlock(1), frames: 0 };
+    this.current = this.#sum = new OutputBlock(1, 0);
   }
 
   get channelCount(): number {
@@ -138,8 +139,7 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
     this.#glide = glides ? new Glide(this.current.channels, this.clock.sampleRate) : undefined;
     this.sources = compact(sources.filter((source) => source instanceof SignalOutlet));
     this.#onlySource = this.sources.length === 1 ? this.sources[0] : undefined;
-    if (channelCount !== this.channelCount)
-      this.current = this.#sum = { ...createBlock(channelCount), frames: 0 };
+    if (channelCount !== this.channelCount) this.current = this.#sum = new OutputBlock(channelCount, 0);
   }
 
   gather(): void {

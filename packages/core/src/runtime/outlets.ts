@@ -1,7 +1,8 @@
 import { Subject, type Observable } from 'rxjs';
 import type { Clock } from '../node/context.ts';
 import type { PortType, TimedEvent } from '../ports/port-type.ts';
-import { createBlock, type SignalBlock } from '../ports/signal-block.ts';
+import { OutputBlock } from '../ports/output-block.ts';
+import type { SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
 import { BlockSurvey } from './block-survey.ts';
 import { Muting } from './muting.ts';
@@ -183,7 +184,7 @@ export class SignalOutlet extends Outlet {
 
   constructor(name: string, type: PortType, clock: Clock, channelCount: number) {
     super(name, type, clock);
-    this.#rest = { ...createBlock(channelCount), frames: 0 };
+    this.#rest = new OutputBlock(channelCount, 0);
     this.#sent = this.#rest;
   }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WaveFile } from 'wavefile';
-import { Interleaver, SAMPLE_FORMATS, WavEncoder } from '../index.ts';
+import { SAMPLE_FORMATS, WavEncoder } from '../index.ts';
 
 const RANDOM_WORDS = fc.sample(fc.noBias(fc.integer()), { seed: 1, numRuns: 50_000 });
 
@@ -13,17 +13,10 @@ function seededRandom() {
 function encodeFile(format, channels: number[][]) {
   const channelCount = channels.length;
   const encoder = new WavEncoder({ format, sampleRate: 44_100, channelCount, random: seededRandom() });
-  const pieces: Uint8Array[] = [];
-  const interleaver = new Interleaver(channelCount, (samples) =>
-    pieces.push(encoder.encode(samples).slice()),
-  );
-  interleaver.add(
-    channels.map((samples) => Float32Array.from(samples)),
-    channels[0].length,
-  );
-  interleaver.flush();
-  const bytes = Buffer.concat([encoder.header(encoder.frames), ...pieces, encoder.trailer()]);
-  return { bytes, wav: new WaveFile(bytes), levels: interleaver.levels };
+  const frames = channels[0].flatMap((_, frame) => channels.map((samples) => samples[frame]));
+  const sound = encoder.encode(Float32Array.from(frames));
+  const bytes = Buffer.concat([encoder.header(encoder.frames), sound, encoder.trailer()]);
+  return { bytes, wav: new WaveFile(bytes) };
 }
 
 function samplesOf(wav, format): number[] {
@@ -70,9 +63,8 @@ test.each(SAMPLE_FORMATS)('%s is read back for any number of channels', (format)
 test('PCM is clipped and never wraps round, and float is left alone', () => {
   const sound = [[4, 1, -1, 1e9, -1.5, 0.5]];
   const top = 1 - 2 ** -23;
-  const { wav, levels } = encodeFile('pcm24', sound);
+  const { wav } = encodeFile('pcm24', sound);
   expect(samplesOf(wav, 'pcm24')).toEqual([top, top, -1, top, -1, 0.5]);
-  expect(levels).toEqual({ peak: 1e9, clipped: 3 });
   expect(samplesOf(encodeFile('pcm16', [[4, -4]]).wav, 'pcm16')).toEqual([1 - 2 ** -15, -1]);
   expect(samplesOf(encodeFile('float32', sound).wav, 'float32')).toEqual(sound[0]);
 });

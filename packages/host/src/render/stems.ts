@@ -8,7 +8,8 @@ import {
   type SignalBlock,
   type TappedSignal,
 } from '@grainloom/core';
-import { Interleaver, type SampleFormat, type WavOptions } from '@grainloom/formats';
+import { Interleaver } from '@grainloom/dsp';
+import type { SampleFormat, WavOptions } from '@grainloom/formats';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { Spooling, type SampleSpool } from '../services.ts';
 import { ditherOf } from './dither.ts';

@@ -1,12 +1,12 @@
 import { EndlessError, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
-import { LoudnessMeter } from '@grainloom/dsp';
-import { Interleaver, type Levels, type WavOptions } from '@grainloom/formats';
+import { Interleaver, LoudnessMeter, type Levels } from '@grainloom/dsp';
+import type { WavOptions } from '@grainloom/formats';
 import { pow } from '@grainloom/maths';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { formatRecipe, type FindInput } from '../recipe/format-recipe.ts';
 import { Spooling } from '../services.ts';
 import { ditherOf } from './dither.ts';
-import { OffsetMeter } from './offset-meter.ts';
+import { offsetOf } from './offset.ts';
 import { splitBlock, StemWriter, type Stem } from './stems.ts';
 import { WavWriter, type ByteSink } from './wav-writer.ts';
 
@@ -50,10 +50,8 @@ async function renderSamples(
   meter: LoudnessMeter,
   send: (samples: Float32Array) => void,
 ): Promise<RenderResult> {
-  const offsets = new OffsetMeter(run.output.channelCount, run.plan.sampleRate);
   const interleaver = new Interleaver(run.output.channelCount, (samples) => {
     meter.add(samples);
-    offsets.add(samples);
     send(samples);
   });
   let frames = 0;
@@ -61,9 +59,13 @@ async function renderSamples(
   let interrupted = false;
   const stems = options.stems.map(({ tap }) => tap);
   const counts = [run.output, ...stems].map(({ channelCount }) => channelCount);
-  function take(piece: SignalBlock): boolean {
-    const [block, ...parts] = stems.length > 0 ? splitBlock(piece, counts) : [piece];
+  function takeStems(piece: SignalBlock): SignalBlock {
+    const [block, ...parts] = splitBlock(piece, counts);
     for (let index = 0; index < parts.length; index++) options.stems[index].add(parts[index]);
+    return block;
+  }
+  function take(piece: SignalBlock): boolean {
+    const block = stems.length > 0 ? takeStems(piece) : piece;
     interleaver.add(block.channels, block.frames);
     if (block.frames > 0) options.onBlock?.(block);
     frames += block.frames;
@@ -82,7 +84,7 @@ async function renderSamples(
     frames,
     loudness: meter.loudness(),
     gain: 1,
-    offset: offsets.offset,
+    offset: offsetOf(interleaver.totals, frames, run.plan.sampleRate),
     endless,
     interrupted,
   };

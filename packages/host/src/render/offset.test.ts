@@ -1,21 +1,23 @@
+import { Interleaver } from '@grainloom/dsp';
 import { describe, expect, it } from 'vitest';
 import { levelAdvice } from './level-advice.ts';
-import { OffsetMeter } from './offset-meter.ts';
+import { offsetOf } from './offset.ts';
 
-function offsetOf(seconds, hertz, offset) {
-  const meter = new OffsetMeter(2, 8000);
+function offsetOfSine(seconds, hertz, offset) {
+  const interleaver = new Interleaver(2, () => {});
   const wave = (frame) => offset + 0.3 * Math.sin((2 * Math.PI * hertz * frame) / 8000);
-  meter.add(Float32Array.from({ length: 16_000 * seconds }, (_, at) => (at % 2) * wave(at >> 1)));
-  return meter.offset;
+  for (let start = 0; start < 8000 * seconds; start += 100)
+    interleaver.add([new Float32Array(128), new Float32Array(128).map((_, at) => wave(start + at))], 100);
+  return offsetOf(interleaver.totals, 8000 * seconds, 8000);
 }
 
 describe('the offset of a render', () => {
   it('is the mean of a sound, on any channel', () => {
-    expect(offsetOf(1, 220, -0.25)).toBeCloseTo(-0.25, 6);
+    expect(offsetOfSine(1, 220, -0.25)).toBeCloseTo(-0.25, 6);
   });
 
   it('is 0 for a slow control and for a very short sound', () => {
-    expect([offsetOf(1, 2, 0.5), offsetOf(0.1, 220, 0.5)]).toEqual([0, 0]);
+    expect([offsetOfSine(1, 2, 0.5), offsetOfSine(0.1, 220, 0.5)]).toEqual([0, 0]);
   });
 
   it('gets advice that names the cure when it is large', () => {
