@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { signalPlayer } from './signal-player.ts';
 
 /** A sampler's chunk with one loop, from its first frame to its last. */
-function loopChunk([first, last, type = 0]) {
+function loopChunk([first, last, type = 0]: number[]) {
   const chunk = Buffer.alloc(68);
   chunk.write('smpl');
   for (const [at, value] of [
@@ -20,8 +20,8 @@ function loopChunk([first, last, type = 0]) {
   return chunk;
 }
 
-function floatWav(rate, channels, loop) {
-  const extra = loop ? loopChunk(loop) : Buffer.alloc(0);
+function floatWav(rate, channels, loop: number[] = []) {
+  const extra = loop.length > 0 ? loopChunk(loop) : Buffer.alloc(0);
   const data = Float32Array.from({ length: channels.length * channels[0].length }, (_, index) =>
     channels[index % channels.length].at(Math.floor(index / channels.length)),
   );
@@ -38,7 +38,7 @@ function floatWav(rate, channels, loop) {
 const tone = (frequency, rate, length) =>
   Float32Array.from({ length }, (_, frame) => Math.sin((2 * Math.PI * frequency * frame) / rate));
 
-async function play(rate, channels, { params = {}, loop, ...setup }: any = {}) {
+async function play(rate, channels, { params = {}, loop = [] as number[], ...setup } = {}) {
   const { outputs } = await runNode(signalPlayer, {
     params: { file: 'sound', ...params },
     files: { sound: floatWav(rate, channels, loop) },
@@ -105,8 +105,10 @@ it('is as clean as a slice at any speed, and as long as that makes the file', as
     expect(Math.abs(out.length - length / step)).toBeLessThanOrEqual(1);
     const wanted = share * rate * speed;
     if (wanted > 14_000 && wanted < 28_000) return;
-    const error = worstError(out, tone(wanted < 28_000 ? wanted : 0, 48_000, 1500), 600, 900);
-    expect(20 * Math.log10(error)).toBeLessThan(share * rate < 2000 ? -74 : -54);
+    const ideal = tone(wanted < 28_000 ? wanted : 0, 48_000, 1500);
+    const error =
+      Math.hypot(...ideal.map((value, frame) => value - out[frame]).subarray(600, 900)) / Math.sqrt(150);
+    expect(20 * Math.log10(error)).toBeLessThan(share * rate < 2000 ? -80 : -60);
   };
   const shares = fc.integer({ min: 1, max: 400 }).map((n) => n / 1000);
   const rates = fc.constantFrom(22_050, 44_100, 48_000, 96_000);
@@ -182,7 +184,7 @@ it.each([1, 1.7])('makes a steady tone of a sampler loop at speed %d', async (sp
 
 it('warns of a start past the end, and of a file with no sampler loop', async () => {
   const warningsOf = async (params) => {
-    const files = { sound: floatWav(48_000, [ramp(480)], undefined) };
+    const files = { sound: floatWav(48_000, [ramp(480)]) };
     const setup = {
       params: { file: 'sound', ...params },
       files,

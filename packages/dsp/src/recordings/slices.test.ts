@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GrainCloud } from '../simd/grain-cloud.ts';
 import { Kernels } from '../simd/kernels.ts';
-import { WINDOW_NAMES, WINDOWS } from '../windows.ts';
+import { WINDOW_NAMES, WINDOWS, type WindowName } from '../windows.ts';
 import { withSides } from './slice-sources.ts';
 import { trackOf } from './track.ts';
 
@@ -22,7 +22,7 @@ const keeper = new GrainCloud(kernels, 1, RATE);
 function start(
   cloud,
   slice,
-  { frames = 960, rate = RATE, window = 'rectangle', offset = 0, ...more }: any = {},
+  { frames = 960, rate = RATE, window = 'rectangle' as WindowName, offset = 0, ...more } = {},
 ) {
   const grain = { duration: frames / rate, reversed: false, gain: 1, pan: 0, partials: [], ...more };
   const whole = { sampleRate: RATE, start: 0, ratio: 1, ...slice };
@@ -35,10 +35,9 @@ function render(cloud, frames, channels = 1) {
   return out.map((samples) => samples.subarray(0, frames));
 }
 
-function play(slice, options: any = {}) {
-  const { frames = 960, rate = RATE, offset = 0, channels = 1 } = options;
+function play(slice, { frames = 960, rate = RATE, offset = 0, channels = 1, ...more } = {}) {
   const cloud = new GrainCloud(kernels, channels, rate);
-  start(cloud, slice, options);
+  start(cloud, slice, { frames, rate, offset, ...more });
   const out = render(cloud, offset + frames, channels).map((samples) => samples.subarray(offset));
   cloud.free();
   return out;
@@ -56,7 +55,8 @@ describe('a slice of a sine', () => {
     reversed: fc.boolean(),
   });
 
-  function isClean({ sampleRate, rate, share, semitones, reversed }) {
+  /** The decibels by which it stays within the nearer of its bounds. */
+  function marginOf({ sampleRate, rate, share, semitones, reversed }) {
     const frames = 3000;
     const ratio = 2 ** (semitones / 12);
     const step = (ratio * sampleRate) / rate;
@@ -71,12 +71,16 @@ describe('a slice of a sine', () => {
     const level =
       wanted >= 28_000 ? 0 : out.reduce((sum, x, n) => sum + x * ideal[n], 0) / (frames * rms(ideal) ** 2);
     const rest = decibels(Math.SQRT2 * rms(out.map((x, n) => x - level * ideal[n])));
-    expect(rest).toBeLessThan(share * sampleRate <= 2000 && wanted <= 15_000 ? -80 : -60);
-    if (wanted <= 15_000) expect(Math.abs(decibels(level))).toBeLessThan(0.5);
+    const bound = share * sampleRate <= 2000 && wanted <= 15_000 ? -80 : -60;
+    return Math.min(bound - rest, wanted <= 15_000 ? 0.5 - Math.abs(decibels(level)) : Infinity);
   }
 
   it('keeps its level and gains no false tone, at any pitch, rate and transposition', () => {
-    fc.assert(fc.property(tones, isClean), { seed: 12, numRuns: 400 });
+    const isClean = (tone) => {
+      expect(marginOf(tone)).toBeGreaterThan(0);
+    };
+    const plain = { sampleRate: 44_100, rate: RATE, share: 10_000 / 44_100, semitones: 0, reversed: false };
+    fc.assert(fc.property(tones, isClean), { seed: 12, numRuns: 400, examples: [[plain]] });
   });
 
   it('is as clean on either side of each change of copy, at the edges of the bounds', () => {
@@ -86,7 +90,7 @@ describe('a slice of a sine', () => {
         const semitones = 12 * Math.log2((step * RATE) / sampleRate);
         const edges = [14_999, 17_000, 19_000, 28_001].map((hz) => hz / RATE / step);
         for (const share of [...edges, 2000 / sampleRate, 0.4].filter((turns) => turns <= 0.4))
-          isClean({ sampleRate, rate: RATE, share, semitones, reversed: false });
+          expect(marginOf({ sampleRate, rate: RATE, share, semitones, reversed: false })).toBeGreaterThan(0);
       }
     }
   });
