@@ -12,6 +12,7 @@ import {
   type Catalog,
   type Column,
   type GraphDocument,
+  type GraphFrame,
   type MidiKnob,
   type NodeDefinition,
   type NodeEntry,
@@ -226,6 +227,21 @@ function knobSchema(): JsonSchema {
   return { ...closedObject(keys), required: ['controller'] };
 }
 
+function frameSchema(): JsonSchema {
+  const pair = (item: JsonSchema, description: string): JsonSchema => ({
+    ...listOf(item, 2),
+    minItems: 2,
+    description,
+  });
+  const keys = {
+    title: text('Its heading.'),
+    note: text('A note for readers.'),
+    position: pair({ type: 'number' }, '[x, y] in the editor.'),
+    size: pair({ type: 'number', exclusiveMinimum: 0 }, '[width, height] in the editor.'),
+  } satisfies Record<keyof GraphFrame, JsonSchema>;
+  return { ...closedObject(keys), required: ['position', 'size'] };
+}
+
 /** A JSON Schema for graph files. A type that the catalog lacks is allowed, with any parameters. */
 export function graphSchema({ definitions }: Catalog): JsonSchema {
   const { seed, sampleRate, duration, fadeOut } = paramSchemas(GRAPH_SETTINGS);
@@ -246,6 +262,7 @@ export function graphSchema({ definitions }: Catalog): JsonSchema {
       additionalProperties: { $ref: '#/definitions/node' },
     },
     links: { ...listOf(link), description: 'Each is "node.output -> node.input".' },
+    frames: { ...listOf(frameSchema(), LIMITS.nodes), description: 'Titled rectangles behind the nodes.' },
     midi: { ...SETTINGS, description: 'MIDI knobs by "node.parameter".', additionalProperties: knobSchema() },
     snapshots: { type: 'object', description: 'Sets of values, by name.', additionalProperties: SETTINGS },
     timeline: { ...listOf(entrySchema(), LIMITS.timelineEntries), description: 'Timed edits and keys.' },

@@ -10,6 +10,7 @@ export const histogramFilter = defineNode({
   type: 'histogram.filter',
   summary:
     'Plays a histogram as the gains of band-pass filters: noise bands, formants, or the spectrum of a recording.',
+  keywords: ['vocoder', 'filter bank', 'formant', 'subtractive', 'eq'],
   details:
     'Each partial of `histogram.mapper` is here a band with a gain of 1 at its centre, and moves in the same way. ' +
     'Bands at 0 Hz, or at or above half the sample rate, are silent. It ends when the histogram has ended and ' +

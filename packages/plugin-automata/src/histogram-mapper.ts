@@ -14,6 +14,7 @@ export function panOfPartial(partial: number): number {
 export const histogramMapper = defineNode({
   type: 'histogram.mapper',
   summary: 'Sounds a histogram, or any stream of vectors, as the amplitudes of a bank of sines.',
+  keywords: ['additive', 'oscillator bank', 'partials', 'drone', 'organ'],
   details:
     'The first vector applies at once, and each later one is reached in a straight line over its duration (2 ms if ' +
     'it has none). When the stream ends, the sound finishes its last line and fades. A typed histogram sounds ' +

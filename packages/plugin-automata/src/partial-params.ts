@@ -53,6 +53,7 @@ export const partialParams = {
     max: HIGHEST_FREQUENCY,
     unit: 'Hz',
     maxLength: MAX_PARTIALS,
+    sizedBy: ['bins', 'histogram'],
     onlyWhen: { mapping: ['list'] },
   }),
   file: param.file({
@@ -77,6 +78,7 @@ export const partialParams = {
     min: -1000,
     max: 1000,
     maxLength: MAX_PARTIALS,
+    sizedBy: ['bins', 'histogram'],
   }),
   gain: param.number({
     help: 'Scales the sound, or each note of a chord if it has several channels.',

@@ -61,6 +61,7 @@ export const VOTER_PARAMS = {
     min: 0,
     max: 1,
     maxLength: AUTOMATA_LIMITS.colours,
+    sizedBy: ['colours'],
     onlyWhen: WITHOUT_ALWAYS,
   }),
   neighbourhood: param.choice({

@@ -18,6 +18,7 @@ function checkOneForEachColour(probabilities: readonly number[], colours: number
 export const voterAutomaton = defineNode({
   type: 'voter.automaton',
   summary: "Runs a grid of coloured cells that copy their neighbours, and reports each colour's share.",
+  keywords: ['cellular automaton', 'ca', 'life', 'grid', 'generative'],
   details:
     'With a gate it waits for the first rise, and ends when the gate does. If it reaches its last generation or consensus before then, it waits for the next rise.',
   inputs: {

@@ -3,7 +3,12 @@ import { GRAIN_LIMITS } from './limits.ts';
 import { fitWeights } from './maths/fit-weights.ts';
 
 /** The range of a list or matrix that has a weight for each grain of a bank. */
-export const WEIGHTS = { min: 0, max: 1e12, maxLength: GRAIN_LIMITS.grainsInBank } as const;
+export const WEIGHTS = {
+  min: 0,
+  max: 1e12,
+  maxLength: GRAIN_LIMITS.grainsInBank,
+  sizedBy: ['bank'],
+} as const;
 
 export function checkBankHasGrains(size: number): void {
   if (size === 0) throw new InputError('the bank is empty. Give it at least one grain.', { port: 'bank' });

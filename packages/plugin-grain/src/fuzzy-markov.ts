@@ -54,6 +54,7 @@ function checkInitial(initial: readonly number[]): readonly number[] {
 export const fuzzyMarkov = defineNode({
   type: 'fuzzy.markov',
   summary: 'Plays the grains of a bank in the order of a Markov chain that their memberships reshape.',
+  keywords: ['granular', 'sequencer', 'random', 'probability', 'generative', 'stochastic'],
   details:
     'It runs for ever, or until its gate or its clock has ended; grain.halt can end it. An edit of the bank or of a matrix takes effect at the next step. A vector that is linked to bias or initial is stretched or shrunk to fit the bank.',
   inputs: {

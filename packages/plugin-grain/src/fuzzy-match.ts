@@ -33,6 +33,7 @@ export const fuzzyMatch = defineNode({
   type: 'fuzzy.match',
   summary:
     "Tells how like a sound each grain of a bank is, so that a chain can rebuild it from the bank's grains.",
+  keywords: ['concatenative', 'mosaic', 'resynthesis', 'similarity'],
   details:
     'The partials of each grain, and those of the last tenth of a second of the sound, are fuzzy sets of pitches. Likeness is the size of their intersection over that of their union, whatever the loudness. It ends with the sound.',
   inputs: {

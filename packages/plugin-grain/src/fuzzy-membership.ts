@@ -11,6 +11,7 @@ const SLOW_START =
 export const fuzzyMembership = defineNode({
   type: 'fuzzy.membership',
   summary: 'Rates each pair of grains by their memberships, to steer a Markov chain.',
+  keywords: ['similarity', 'affinity', 'weights'],
   details:
     'Row i and column j compare the memberships of grains i and j, from the lowest partial up. The shorter grain is padded with zeros.',
   inputs: { bank: port.bank('The grains to compare.') },

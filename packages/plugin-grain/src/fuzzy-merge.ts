@@ -5,6 +5,7 @@ import { CoreMerger, POOL_LIMIT } from './maths/core-merger.ts';
 export const fuzzyMerge = defineNode({
   type: 'fuzzy.merge',
   summary: 'Narrows a stream of grains towards its mean frequency.',
+  keywords: ['converge', 'focus', 'cluster', 'average'],
   details: `Each grain keeps its number of partials, but takes those of the recent grains that lie nearest their mean frequency. With a window of 0 it remembers up to ${POOL_LIMIT} distinct partials, and forgets those furthest from the mean. A slice of a recording comes out as partials.`,
   inputs: { grains: port.grains('The grains to merge.') },
   outputs: { grains: port.grains('The core merged grains, at the same times.') },

@@ -45,6 +45,7 @@ class Splice {
 export const grainCapture = defineNode({
   type: 'grain.capture',
   summary: 'Keeps the last few seconds of a running sound as a bank of fuzzy grains.',
+  keywords: ['granular', 'live', 'looper', 'record', 'buffer', 'freeze'],
   details:
     'It starts silent, and sends a new bank as each slice is complete. The slices are analysed as by grain.sample. A grain runs on into the sound that came after its slice, and fades out if it catches up with the present.',
   inputs: { in: port.signal('The sound. Its channels are mixed to one.') },

@@ -76,6 +76,7 @@ function noteStarts(): (grain: Grain) => boolean {
 export const grainHalt = defineNode({
   type: 'grain.halt',
   summary: 'Ends a stream of grains after a number of steps, or when it settles.',
+  keywords: ['stop', 'end', 'finish', 'converge'],
   details:
     'The grain that meets the criterion is the last step to sound. It waits for earlier steps that jitter has put after it.',
   inputs: {

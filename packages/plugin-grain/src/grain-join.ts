@@ -5,6 +5,7 @@ import { GRAIN_LIMITS } from './limits.ts';
 export const grainJoin = defineNode({
   type: 'grain.join',
   summary: 'Joins banks into one, such as a corpus of several recordings.',
+  keywords: ['corpus', 'concatenate', 'merge', 'combine'],
   outputs: { bank: port.bank('The grains of the first bank, then those of the second, and so on.') },
   params: {
     inputs: param.number({

@@ -5,6 +5,7 @@ import { transposePartials, transposeSlice } from './maths/partials.ts';
 export const grainKeys = defineNode({
   type: 'grain.keys',
   summary: 'Plays grains from a keyboard or a score: each grain sounds once for each note that is down.',
+  keywords: ['sampler', 'polyphonic', 'transpose', 'chord'],
   details:
     "Each copy is transposed by the note's frequency, with its bends, over `reference`, and its gain is multiplied by the velocity. " +
     'The oldest note comes first. A note is down from the frame of its start up to, but not on, that of its end. ' +

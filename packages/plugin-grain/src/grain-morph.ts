@@ -29,6 +29,7 @@ function morphPartial(before: GrainPartial, own: GrainPartial, amount: number): 
 export const grainMorph = defineNode({
   type: 'grain.morph',
   summary: 'Slides the partials of each grain in from those of the grain before.',
+  keywords: ['glissando', 'portamento', 'interpolate', 'glisson'],
   details:
     'Each partial starts at the frequency and amplitude of the one with the same rank in the incoming grain before (its last, if it had fewer), and ends at its own. The first grain is unchanged. A slice of a recording comes out as partials.',
   inputs: { grains: port.grains('The grains to join up.') },

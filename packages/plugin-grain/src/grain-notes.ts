@@ -19,6 +19,7 @@ function loudestOf(partials: readonly GrainPartial[]): GrainPartial | undefined 
 export const grainNotes = defineNode({
   type: 'grain.notes',
   summary: 'Turns each grain into a note, so that a chain can play any instrument.',
+  keywords: ['melody', 'convert', 'sequencer'],
   details:
     "The note is as long as the grain. Its pitch is that of the loudest partial, the lower in a tie, and its key may be fractional. Its velocity is the grain's gain, at most 1. A silent grain is a rest.",
   inputs: { grains: port.grains('The grains to play.') },

@@ -35,6 +35,7 @@ function spansAtMarkers({ mono, markers, lostMarks }: Sound, warn: (message: str
 export const grainSample = defineNode({
   type: 'grain.sample',
   summary: 'Cuts a recording into a bank of fuzzy grains.',
+  keywords: ['granular', 'granulator', 'sampler', 'buffer', 'slicer', 'wav', 'audio file'],
   details:
     "A grain plays from the start of its slice for as long as the grain lasts, running on into the recording. Its memberships are the strengths of its bands, so fuzzy.membership's inner product favours slices that sound alike. After fuzzy.merge or grain.split, or with any emphasis in grain.synth, a grain sounds as its partials.",
   outputs: { bank: port.bank('One grain for each slice, in the order of the recording.') },

@@ -16,6 +16,7 @@ import { Travel } from './maths/travel.ts';
 export const grainScan = defineNode({
   type: 'grain.scan',
   summary: 'Reads grains from a place that moves through a recording: stretches, freezes and scrubs it.',
+  keywords: ['granular', 'granulator', 'time stretch', 'freeze', 'scrub', 'playhead'],
   details:
     "The bank's slices lie end to end, and a grain with no slice counts as one second. A grain has the state and the partials of the slice that it starts in. At the defaults, Hann grains add up to the recording itself. It ends with its gate or its clock. Without loop it also ends when the place leaves the bank, or with a gate waits for the next rise.",
   inputs: {

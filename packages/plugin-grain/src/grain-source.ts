@@ -129,6 +129,7 @@ const PARAMS = {
 export const grainSource = defineNode({
   type: 'grain.source',
   summary: 'Makes a bank of fuzzy grains, at random or from a typed list.',
+  keywords: ['granular', 'cloud', 'generator', 'spectrum'],
   details:
     'Each partial has a frequency, an amplitude, a membership and a phase. The amplitudes of a generated grain add up to 1; typed grains are sorted but not scaled.',
   outputs: { bank: port.bank('The grains.') },

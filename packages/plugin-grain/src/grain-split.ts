@@ -21,6 +21,7 @@ function splitBank(bank: Bank, levels: number): Bank {
 export const grainSplit = defineNode({
   type: 'grain.split',
   summary: 'Splits each grain into ever smaller sets of the partials that belong to it most.',
+  keywords: ['divide', 'ratchet', 'subdivide'],
   details:
     "At each level, a grain keeps the partials whose membership is at least that share of its largest. Each distinct set is a grain of the new bank, from the first grain's widest set to the last grain's core. A slice of a recording comes out as partials.",
   inputs: { bank: port.bank('The grains to split.') },

@@ -45,6 +45,7 @@ function loadFactors(bench: Workbench, gain: NumberControl, from: number, to: nu
 export const grainSynth = defineNode({
   type: 'grain.synth',
   summary: 'Sounds each grain under a window, as a sum of sines or as its slice of a recording.',
+  keywords: ['granular', 'granulator', 'cloud', 'synthesizer'],
   details: 'It ends when its last grain has sounded. It leaves out partials too high for the sample rate.',
   inputs: { grains: port.grains('The grains to sound.') },
   outputs: { out: port.signal('The sound.') },

@@ -12,6 +12,7 @@ const clamped = (pan: number): number => Math.min(Math.max(pan, -1), 1);
 export const grainVary = defineNode({
   type: 'grain.vary',
   summary: 'Changes the pitch, glide, place, level and length of each grain, by set or random amounts.',
+  keywords: ['granular', 'pitch shift', 'transpose', 'jitter', 'spray', 'randomize', 'pan'],
   details: 'Each spread adds an even random amount, up to that far to either side, anew for each grain.',
   inputs: { grains: port.grains('The grains to change.') },
   outputs: { grains: port.grains('The changed grains, at the same times.') },

@@ -51,6 +51,7 @@ function follow(
 export const notesKeyboard = defineNode({
   type: 'notes.keyboard',
   summary: 'The notes that you play live, with their bends.',
+  keywords: ['midi in', 'notein', 'piano', 'keys', 'controller'],
   details: 'In a render it plays the keys of the timeline, and ends after the last.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: { volume: volumeParam },

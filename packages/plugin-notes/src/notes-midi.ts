@@ -40,6 +40,7 @@ function unfollowedWarning(
 export const notesMidi = defineNode({
   type: 'notes.midi',
   summary: 'Plays a MIDI file, with its tempo changes, pedals, pitch bend and tuning.',
+  keywords: ['smf', 'score', 'song', 'sequencer'],
   details: 'It ends with its last note. The tracks of a format 2 file play one after another.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: {

@@ -14,6 +14,7 @@ function scoreOf(rows: Matrix): ScoreNote[] {
 export const notesSequence = defineNode({
   type: 'notes.sequence',
   summary: 'Plays a list of notes, once or in a loop.',
+  keywords: ['sequencer', 'piano roll', 'melody', 'score', 'pattern'],
   details: 'Key 69 is 440 Hz, and a key may be fractional. A note with velocity 0 is a rest.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: {

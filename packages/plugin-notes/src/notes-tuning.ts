@@ -6,6 +6,7 @@ import { filter, map } from 'rxjs';
 export const notesTuning = defineNode({
   type: 'notes.tuning',
   summary: 'Retunes notes by a Scala scale and keymap.',
+  keywords: ['microtonal', 'temperament', 'intonation', 'scl'],
   details:
     'Without a keymap the scale starts on middle C (261.6256 Hz) and takes one key for each degree. Unmapped keys are dropped, and pitch bend is kept.',
   inputs: { notes: port.notes('The notes to retune, by their keys.') },

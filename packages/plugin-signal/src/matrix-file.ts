@@ -5,6 +5,7 @@ import { map } from 'rxjs';
 export const matrixFile = defineNode({
   type: 'matrix.file',
   summary: 'Reads a matrix from a CSV table, as a spreadsheet saves it.',
+  keywords: ['csv', 'spreadsheet', 'import', 'data'],
   details: 'Titles, labels and empty rows are left out. A table that can be read in two ways is an error.',
   outputs: { matrix: port.matrix('The numbers of the table.') },
   params: {

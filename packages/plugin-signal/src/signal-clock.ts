@@ -6,6 +6,7 @@ const pulsesPerSecond = (tempo: number, division: number): number => (tempo * di
 export const signalClock = defineNode({
   type: 'signal.clock',
   summary: 'Pulses at a tempo, straight or swung, to step a chain, an automaton or an envelope.',
+  keywords: ['metronome', 'metro', 'bpm', 'tempo', 'beat', 'trigger'],
   details:
     'The first pulse rises at time 0, and a change of tempo carries on from the place in the beat. Each pulse is ' +
     'high for at least a frame, and falls before the next one rises.',

@@ -19,6 +19,7 @@ const CONVERSIONS = {
 export const signalConvert = defineNode({
   type: 'signal.convert',
   summary: 'Converts between semitones and hertz, or between decibels and gain.',
+  keywords: ['mtof', 'ftom', 'db', 'pitch', 'units'],
   details:
     'A gain of 0 or less is -200 dB, and -200 dB or less is a gain of exactly 0. ' +
     'A frequency of 0 or less is about 400 semitones below the reference.',

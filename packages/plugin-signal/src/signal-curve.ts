@@ -5,6 +5,7 @@ import { Polyline } from './polyline.ts';
 export const signalCurve = defineNode({
   type: 'signal.curve',
   summary: 'A line through points in time: a crescendo, a decrescendo or any slow control.',
+  keywords: ['automation', 'envelope', 'ramp', 'line', 'breakpoint', 'fade'],
   details: 'It ends at its last point and then holds that value. Two points at one time make a step.',
   outputs: { out: port.signal('The value of the line.') },
   params: {

@@ -11,6 +11,7 @@ const ROUNDING = BLOCK_SIZE * 2 ** -23;
 export const signalDelay = defineNode({
   type: 'signal.delay',
   summary: 'Delays a signal, and lets it feed back.',
+  keywords: ['echo', 'comb', 'chorus', 'flanger', 'feedback'],
   details: `Every loop of links passes through one. Inside a loop the time is at least ${BLOCK_SIZE} frames.`,
   inputs: { in: port.signal('The signal to delay.') },
   outputs: { out: port.signal('The delayed signal alone.') },

@@ -20,6 +20,7 @@ function zeroNonFinite(samples: Float32Array): number {
 export const signalExpr = defineNode({
   type: 'signal.expr',
   summary: 'Works out a formula of up to four signals and the time, for each frame and channel.',
+  keywords: ['math', 'expression', 'function', 'waveshaper', 'distortion', 'saturation', 'clip'],
   details:
     'From the tightest to the loosest, the operators are `^`; `-` and `!` before a value; `*`, `/` and `%`; `+` and ' +
     '`-`; `<`, `<=`, `>` and `>=`; `==` and `!=`; `&&`; `||`; and `?:`. So `-2^2` is −4. True is 1, false is 0, and ' +

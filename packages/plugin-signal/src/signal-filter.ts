@@ -5,6 +5,7 @@ import { fillWithTail } from './fill-with-tail.ts';
 export const signalFilter = defineNode({
   type: 'signal.filter',
   summary: 'A resonant low, high or band pass: the voltage-controlled filter.',
+  keywords: ['vcf', 'lowpass', 'highpass', 'bandpass', 'lpf', 'hpf', 'eq', 'svf'],
   details: 'It has two poles, stays stable under any sweep, and ends when it has stopped ringing.',
   inputs: { in: port.signal('The signal to filter.') },
   outputs: { out: port.signal('The filtered signal.') },

@@ -5,6 +5,7 @@ import { map } from 'rxjs';
 export const signalFold = defineNode({
   type: 'signal.fold',
   summary: 'Adds all the channels of a signal, such as its voices, into one.',
+  keywords: ['mono', 'downmix', 'sum', 'mixdown'],
   details: 'The sum is not scaled, so many voices may need a lower gain.',
   inputs: { in: port.signal('The channels to add.') },
   outputs: { out: port.signal('Their sum.') },

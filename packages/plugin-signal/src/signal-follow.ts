@@ -39,6 +39,7 @@ class Follower {
 export const signalFollow = defineNode({
   type: 'signal.follow',
   summary: 'Follows the level of a sound, so that one sound can move the parameters of another.',
+  keywords: ['envelope follower', 'rms', 'sidechain', 'ducking', 'amplitude'],
   details:
     'It follows the peaks, so a steady tone gives about its amplitude. Both times are time constants, in which ' +
     '63% of the way is covered. It ends when it has settled after its input.',

@@ -13,6 +13,7 @@ function hasEndedOnZero(gain: NumberControl, channelCount: number): boolean {
 export const signalGain = defineNode({
   type: 'signal.gain',
   summary: 'Multiplies a signal by a gain: the voltage-controlled amplifier.',
+  keywords: ['vca', 'volume', 'amp', 'level', 'attenuator', 'fader', 'ring modulator'],
   details: 'A linked gain that finishes at 0 ends it, even if the input goes on.',
   inputs: { in: port.signal('The signal to scale.') },
   outputs: { out: port.signal('The input times the gain.') },

@@ -4,6 +4,7 @@ import { endWithLongest } from './longest-input.ts';
 export const signalHold = defineNode({
   type: 'signal.hold',
   summary: 'Samples a signal at each rise of a trigger, and holds that value.',
+  keywords: ['sample and hold', 's&h', 'latch'],
   details: 'It is 0 before the first rise. It ends with the trigger, and keeps its last value.',
   inputs: {
     in: port.signal('The signal to sample.'),

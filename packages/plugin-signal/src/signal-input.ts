@@ -49,6 +49,7 @@ function fitChannels({ channels: given, frames }: SignalBlock, { channels }: Sig
 export const signalInput = defineNode({
   type: 'signal.input',
   summary: 'The microphone, or the file that a render is given as its input.',
+  keywords: ['adc', 'mic', 'microphone', 'line in', 'audio in', 'live'],
   details: 'With a file it ends when the file does. With no input it is silent and has ended.',
   outputs: { out: port.signal('The sound that comes in.') },
   params: {

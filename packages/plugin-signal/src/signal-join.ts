@@ -4,6 +4,7 @@ import { endWithLongest } from './longest-input.ts';
 export const signalJoin = defineNode({
   type: 'signal.join',
   summary: 'Puts the channels of several signals side by side, such as two sounds as left and right.',
+  keywords: ['merge', 'stereo', 'multichannel', 'pack'],
   details: 'An input with no link is one silent channel. It ends when all of its inputs have.',
   outputs: { out: port.signal('The channels of the first input, then those of the second, and so on.') },
   params: {

@@ -7,6 +7,7 @@ const TRUE_PEAK_TAPS = 64;
 export const signalLimiter = defineNode({
   type: 'signal.limiter',
   summary: 'Keeps every sample within a ceiling, by turning down just before each peak.',
+  keywords: ['compressor', 'dynamics', 'maximizer', 'master', 'clip'],
   details:
     'All channels share one gain. The output is 5 ms late; sound that stays within the ceiling is otherwise unchanged.',
   inputs: { in: port.signal('The sound to limit.') },

@@ -8,6 +8,7 @@ const count = { min: 1, max: LIMITS.channels, slider: [1, 8], integer: true, fix
 export const signalMixer = defineNode({
   type: 'signal.mixer',
   summary: 'Adds signals, each with its own gain and pan.',
+  keywords: ['sum', 'bus', 'pan', 'panner', 'stereo', 'crossfade'],
   details: 'An input has one channel, or as many as the mixer. It ends when all of its inputs have.',
   outputs: { out: port.signal('The mix.') },
   params: {

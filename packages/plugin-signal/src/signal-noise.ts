@@ -64,6 +64,7 @@ class RandomValues {
 export const signalNoise = defineNode({
   type: 'signal.noise',
   summary: 'White noise, or random values that step or glide at a rate.',
+  keywords: ['random', 'drift', 'hiss', 'jitter', 'modulation'],
   details: 'The values are uniform, and independent in each channel of its controls.',
   outputs: { out: port.signal('The noise.') },
   params: {

@@ -5,6 +5,7 @@ import { amplitudeParam, offsetParam } from './level-params.ts';
 export const signalOscillator = defineNode({
   type: 'signal.oscillator',
   summary: 'A periodic wave: a tone, an LFO, or a source for AM, FM and ring modulation.',
+  keywords: ['lfo', 'vco', 'sine', 'saw', 'square', 'triangle', 'vibrato', 'tremolo', 'modulation'],
   details:
     `Up to ${HIGHEST_LFO_HZ} Hz the shapes are exact, so a square is a clean gate. Notes are band-limited with no ` +
     'latency, so a saw or a square overshoots its amplitude at each edge. It is silent from half the sample rate up.',

@@ -4,6 +4,7 @@ import { map } from 'rxjs';
 export const signalPick = defineNode({
   type: 'signal.pick',
   summary: 'Takes some channels of a signal, in any order.',
+  keywords: ['split', 'select', 'route', 'swap', 'unpack'],
   inputs: { in: port.signal('The channels to choose from.') },
   outputs: { out: port.signal('The chosen channels.') },
   params: {

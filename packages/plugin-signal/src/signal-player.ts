@@ -38,6 +38,7 @@ function loopOf(file: Recording, usesPoints: boolean, warn: NodeContext['warn'])
 export const signalPlayer = defineNode({
   type: 'signal.player',
   summary: 'Plays a sound file, with its own channels.',
+  keywords: ['sampler', 'playback', 'loop', 'tape', 'wav', 'audio file'],
   details:
     "At speed 1 and the graph's sample rate the samples pass unchanged; otherwise they are resampled, with no delay. " +
     'Without a gate it counts from time 0, so a player that is added to a running piece joins at the current time. ' +

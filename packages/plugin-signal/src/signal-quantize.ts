@@ -8,6 +8,7 @@ const RANGE = { min: -100_000, max: 100_000 };
 export const signalQuantize = defineNode({
   type: 'signal.quantize',
   summary: 'Moves a signal to the nearest degree of a scale, so that a curve or a noise plays in key.',
+  keywords: ['quantise', 'snap', 'key', 'mode'],
   details:
     'The lower degree wins a tie. The defaults and a Scala file are in semitones, so give it keys or a ' +
     'transposition, and not hertz. With no degrees the input passes unchanged.',

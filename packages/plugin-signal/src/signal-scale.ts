@@ -20,6 +20,7 @@ function movingFrames(control: NumberControl): number {
 export const signalScale = defineNode({
   type: 'signal.scale',
   summary: 'Multiplies a signal and adds to it, to fit a control to the range of a parameter.',
+  keywords: ['offset', 'range', 'map', 'attenuverter', 'invert'],
   details:
     'It ends once its input has ended and no link can change the result, so a vibrato goes on over a held pitch.',
   inputs: { in: port.signal('The signal to scale.') },

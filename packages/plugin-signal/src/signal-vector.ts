@@ -4,6 +4,7 @@ import { map, takeWhile } from 'rxjs';
 export const signalVector = defineNode({
   type: 'signal.vector',
   summary: 'Turns the channels of a signal into a vector, so that envelopes can move a list of weights.',
+  keywords: ['pack', 'list', 'convert'],
   details: `It samples the signal every ${BLOCK_SIZE} frames. Its last vector is the value that the signal ends on.`,
   inputs: { in: port.signal('One channel for each value.') },
   outputs: { out: port.vector('The values of the channels.') },

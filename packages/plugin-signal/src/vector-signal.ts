@@ -53,6 +53,7 @@ export const vectorSignal = defineNode({
   type: 'vector.signal',
   summary:
     'Turns chosen bins of a vector stream into gliding signals: a histogram as a control for anything.',
+  keywords: ['cv', 'unpack', 'extract', 'convert'],
   details:
     'It is 0 until the first vector, which applies at once. Each later one is reached in a straight line over its ' +
     'duration. When the stream has ended, it finishes the last line and holds.',

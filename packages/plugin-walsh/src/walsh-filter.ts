@@ -33,6 +33,7 @@ function moveGains(gains: Float64Array, targets: readonly number[], shareLeft: n
 export const walshFilter = defineNode({
   type: 'walsh.filter',
   summary: 'Changes the timbre of a sound by scaling its Walsh components.',
+  keywords: ['hadamard', 'sequency', 'lo-fi', 'eq'],
   details:
     'Each run of `order` frames is transformed, scaled and transformed back. The latency is `order` frames, and ' +
     'the last run still sounds after the input has ended. Unequal gains add overtones around multiples of the ' +
@@ -60,6 +61,7 @@ export const walshFilter = defineNode({
       min: -1000,
       max: 1000,
       maxLength: WALSH_LIMITS.walshOrder,
+      sizedBy: ['order'],
     }),
   },
   memory: ({ params, channels }) => Float64Array.BYTES_PER_ELEMENT * params.order * channels,

@@ -5,6 +5,7 @@ import { followGrainSign, followPattern, grainSignParams, patternOutput } from '
 export const walshTrigger = defineNode({
   type: 'walsh.trigger',
   summary: 'Sends each grain one of two ways, by the sign of a Walsh function: a rhythm of grains and rests.',
+  keywords: ['rhythm', 'gate', 'pattern', 'switch', 'router'],
   details:
     "The function is read at the grain's step, so triggers in a row act independently. Use `plus` alone to delete the other grains.",
   inputs: { grains: port.grains('The grains to sort.') },

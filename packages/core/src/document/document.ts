@@ -82,6 +82,14 @@ export const KNOB_NUMBERS = {
   channel: { min: 1, max: 16, integer: true },
 } as const;
 
+/** A rectangle that an editor draws behind some nodes. It has no effect on the sound. */
+export interface GraphFrame {
+  readonly title?: string;
+  readonly note?: string;
+  readonly position: readonly [x: number, y: number];
+  readonly size: readonly [width: number, height: number];
+}
+
 /** A graph as it is saved: plain data, which may name types and parameters that no plugin knows. */
 export interface GraphDocument {
   readonly $schema?: string;
@@ -96,6 +104,7 @@ export interface GraphDocument {
   readonly nodes: Readonly<Record<string, NodeEntry>>;
   /** Each is `node.output -> node.input`. */
   readonly links?: readonly string[];
+  readonly frames?: readonly GraphFrame[];
   /** By `node.parameter`. */
   readonly midi?: Readonly<Record<string, MidiKnob>>;
   readonly snapshots?: Readonly<Record<string, ParamSettings>>;
@@ -115,6 +124,7 @@ export const DOCUMENT_KEYS = [
   'interface',
   'nodes',
   'links',
+  'frames',
   'midi',
   'snapshots',
   'timeline',

@@ -14,6 +14,7 @@ import {
 import { locateProblems } from './locate.ts';
 import { looseNumber } from './loose-number.ts';
 import { parseJson } from './parse-json.ts';
+import { readFrames } from './read-frames.ts';
 import { checkInterface, isObject, isTextList, within, type Fields, type Refuse } from './read-interface.ts';
 import { readKnobs } from './read-knobs.ts';
 import { checkSnapshots, readTimeline } from './read-timeline.ts';
@@ -133,6 +134,7 @@ export function toDocument(value: unknown): GraphDocument {
     }
   }
   if (fields.interface !== undefined) checkInterface(fields.interface, within(refuse, 'interface'));
+  if (fields.frames !== undefined) fields.frames = readFrames(fields.frames, within(refuse, 'frames'));
   if (fields.midi !== undefined) fields.midi = readKnobs(fields.midi, within(refuse, 'midi'));
   if (fields.snapshots !== undefined) checkSnapshots(fields.snapshots, within(refuse, 'snapshots'));
   if (fields.timeline !== undefined)

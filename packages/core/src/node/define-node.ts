@@ -12,6 +12,8 @@ export interface NodeDeclaration<I, O, P, S, NumberedInputs, NumberedParams, Fee
   readonly type: string;
   /** One sentence for the palette. */
   readonly summary: string;
+  /** Other words that people would search for it by, such as `echo` for a delay. */
+  readonly keywords?: readonly string[];
   /** What else the reference should say. */
   readonly details?: string;
   readonly inputs?: I;
@@ -60,6 +62,7 @@ export interface NodeDeclaration<I, O, P, S, NumberedInputs, NumberedParams, Fee
 export interface NodeDefinition<I extends Ports = Ports, O extends Ports = Ports, P extends Params = Params> {
   readonly type: string;
   readonly summary: string;
+  readonly keywords?: readonly string[];
   readonly details?: string;
   readonly inputs: I;
   readonly outputs: O;

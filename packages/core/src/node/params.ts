@@ -60,15 +60,25 @@ export interface TextSpec extends UnlinkedFields {
   readonly check?: (text: string) => unknown;
 }
 
-export interface ListSpec extends LinkableFields, NumberRange {
+interface SizedFields extends LinkableFields, NumberRange {
+  /**
+   * The length that an editor starts it with. A name stands for the value of that number parameter, or for the length
+   * of what that input or list holds. The first that is above 0 counts.
+   */
+  readonly sizedBy?: readonly (string | number)[];
+}
+
+export interface ListSpec extends SizedFields {
   readonly kind: 'list';
   /** Empty unless given. */
   readonly default?: readonly number[];
+  /** The first items that an editor starts it with. */
+  readonly startsWith?: readonly number[];
   readonly maxLength: number;
 }
 
 /** Empty unless typed or linked. */
-export interface MatrixSpec extends LinkableFields, NumberRange {
+export interface MatrixSpec extends SizedFields {
   readonly kind: 'matrix';
   readonly maxLength: number;
 }

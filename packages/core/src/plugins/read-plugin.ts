@@ -46,6 +46,11 @@ function checkNode(node: unknown, index: number): void {
   demand([inputs, outputs, params, services].every(Boolean), `${label} must be made with defineNode.`);
   demand(typeof create === 'function', `${label} needs a create function.`);
   demand(typeof summary === 'string', `${label} needs a summary: one sentence.`);
+  const { keywords = [] } = fieldsOf(node);
+  demand(
+    Array.isArray(keywords) && keywords.every(isName),
+    `the keywords of ${label} must be a list of words, such as ['echo'].`,
+  );
   demand(Number.isInteger(version) && Number(version) >= 1, `${label} needs a whole version from 1 up.`);
   const entriesOf = (...groups: unknown[]): [string, unknown][] =>
     groups.flatMap((group) => Object.entries(fieldsOf(group)));
