@@ -1,6 +1,7 @@
 import type { NumberSpec } from '@grainloom/core';
-import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host/slider-scale';
+import { endsOf, positionOf, stepFrom, valueAt, widenedTo } from '@grainloom/host/slider-scale';
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 
 interface Props {
   readonly label: string;
@@ -21,7 +22,15 @@ const KEY_STEPS = new Map([
   ['PageDown', -10],
 ]);
 
-export function Slider({ label, spec, value, disabled, onChange, onGestureEnd }: Props): JSX.Element {
+export function Slider(props: Props): JSX.Element {
+  const { label, value, disabled, onChange, onGestureEnd } = props;
+  // The ends reach out to a value that lies past them, and then stay put for the length of a drag.
+  const [dragged, setDragged] = useState<NumberSpec>();
+  const spec = dragged ?? widenedTo(props.spec, value);
+  const hold = (held: NumberSpec | undefined): void => {
+    setDragged(held);
+    onGestureEnd();
+  };
   const position = positionOf(spec, value);
   // A range that spans 0 is filled from there.
   const origin = endsOf(spec)[0] < 0 ? positionOf(spec, 0) : 0;
@@ -52,11 +61,12 @@ export function Slider({ label, spec, value, disabled, onChange, onGestureEnd }:
         const steps = KEY_STEPS.get(event.key);
         if (steps === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
         event.preventDefault();
-        move(stepFrom(spec, value, event.shiftKey ? 10 * steps : steps));
+        move(stepFrom(props.spec, value, event.shiftKey ? 10 * steps : steps));
       }}
-      onPointerDown={onGestureEnd}
-      onPointerUp={onGestureEnd}
-      onBlur={onGestureEnd}
+      onPointerDown={() => hold(spec)}
+      onPointerUp={() => hold(undefined)}
+      onPointerCancel={() => hold(undefined)}
+      onBlur={() => hold(undefined)}
     />
   );
 }

@@ -1,5 +1,5 @@
 import type { ChoiceSpec, NumberSpec } from '@grainloom/core';
-import { endsOf, positionOf, stepFrom, valueAt } from '@grainloom/host/slider-scale';
+import { endsOf, positionOf, stepFrom, valueAt, widenedTo } from '@grainloom/host/slider-scale';
 import type { Control } from '../worker/open-piece.ts';
 import { button, html, svg } from './dom.ts';
 
@@ -29,7 +29,8 @@ export interface Knob {
 const numberText = (value: number): string =>
   String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 
-function dial(name: string, spec: NumberSpec, initial: number, onChange: OnChange): Knob {
+function dial(name: string, declared: NumberSpec, initial: number, onChange: OnChange): Knob {
+  const spec = widenedTo(declared, initial);
   const [low, high] = endsOf(spec);
   const filled = svg('path', { class: 'filled', d: ARC, pathLength: '1' });
   const pointer = svg('path', { class: 'pointer', d: 'M40 29V20' });

@@ -22,8 +22,23 @@ it('steps by powers of two, by whole numbers and by hundredths', () => {
   expect(stepFrom(number({ min: 0, max: 1 }), 0.06, 1)).toBe(0.07);
 });
 
-it('leaves a value beyond the slider alone when it is stepped outwards', () => {
-  expect(stepFrom(number({ min: 0, max: 100, slider: [0, 2] }), 50, 1)).toBe(50);
+it('takes a small step either way from a value beyond the slider, within the limits', () => {
+  const linear = number({ min: -100, max: 100, slider: [0, 2] });
+  const logarithmic = number({ min: -1e5, max: 1e5, slider: [20, 2000], scale: 'log' });
+  const cases = [
+    [linear, 50],
+    [linear, -7],
+    [logarithmic, 30_000],
+    [logarithmic, 0.5],
+    [logarithmic, -3000],
+  ] as const;
+  for (const [spec, value] of cases)
+    for (const direction of [-1, 1]) {
+      const change = (direction * (stepFrom(spec, value, direction) - value)) / Math.abs(value);
+      expect(change).toBeGreaterThan(0);
+      expect(change).toBeLessThan(0.1);
+    }
+  expect(stepFrom(linear, 100, 1)).toBe(100);
 });
 
 it('walks the slider of every declared number from end to end through allowed values', () => {

@@ -52,8 +52,21 @@ export function valueAt(spec: NumberSpec, position: number, steps = 100): number
   return clamp(round(spec, exact, steps), low, high);
 }
 
+/** The slider, or for a value past one of its ends a longer one that holds it with room to spare. */
+export function widenedTo(spec: NumberSpec, value: number): NumberSpec {
+  const [low, high] = endsOf(spec);
+  if (value >= low && value <= high) return spec;
+  const beyond = (end: number): number => {
+    const far = logOffsetOf(spec) === 0 && value > 0 ? value * (value > end ? 2 : 0.5) : 2 * value - end;
+    return clamp(far, spec.min, spec.max);
+  };
+  const slider = value > high ? ([low, beyond(high)] as const) : ([beyond(low), high] as const);
+  return { ...spec, slider, ...(value < 0 && { scale: undefined }) };
+}
+
 /** The value after some key steps, negative for down. It moves that way unless the slider ends there. */
-export function stepFrom(spec: NumberSpec, value: number, steps: number): number {
+export function stepFrom(declared: NumberSpec, value: number, steps: number): number {
+  const spec = widenedTo(declared, value);
   const [low, high] = endsOf(spec);
   const direction = Math.sign(steps);
   if (direction > 0 ? value >= high : value <= low) return value;
