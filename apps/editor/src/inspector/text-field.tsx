@@ -18,6 +18,7 @@ export function TextField(props: Props): JSX.Element {
   const { label, value = '', placeholder, multiline, faultOf, onChange } = props;
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
+  const [isSettled, setIsSettled] = useState(false);
   useLayoutEffect(() => setRefusal(undefined), [value]);
   const shown = draft ?? value;
 
@@ -38,23 +39,29 @@ export function TextField(props: Props): JSX.Element {
           spellcheck={false}
           aria-label={label}
           aria-invalid={refusal !== undefined}
+          data-settled={isSettled && draft === undefined ? '' : undefined}
           placeholder={placeholder}
           value={shown}
           onInput={({ currentTarget }) => {
             setRefusal(undefined);
             setDraft(multiline ? currentTarget.value : currentTarget.value.replaceAll('\n', ' '));
           }}
+          onPointerDown={() => setIsSettled(false)}
           onBlur={() => {
+            setIsSettled(false);
             take();
             setDraft(undefined);
           }}
           onKeyDown={(event) => {
             if (event.isComposing) return;
+            // Moving the caret goes back to typing.
+            if (/^(Arrow|Home|End)/.test(event.key)) setIsSettled(false);
             if (event.key === 'Escape') {
               setDraft(undefined);
               setRefusal(undefined);
             } else if (event.key === 'Enter' && !multiline) {
               event.preventDefault();
+              setIsSettled(true);
               take();
             }
           }}

@@ -43,6 +43,7 @@ export function NumberField(props: Props): JSX.Element {
       class="number-field"
       inputMode="decimal"
       aria-label={label}
+      data-settled={draft === undefined ? '' : undefined}
       placeholder={placeholder}
       disabled={disabled}
       value={draft ?? value ?? ''}
