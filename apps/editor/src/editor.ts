@@ -1,3 +1,4 @@
+import type { Knobs } from './audio/knobs.ts';
 import type { Player } from './audio/player.ts';
 import type { Canvas } from './canvas/canvas.ts';
 import type { Documents } from './files/documents.ts';
@@ -10,5 +11,6 @@ export interface Editor {
   readonly notices: Notices;
   readonly documents: Documents;
   readonly player: Player;
+  readonly knobs: Knobs;
   readonly canvas: Canvas;
 }

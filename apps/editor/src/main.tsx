@@ -2,6 +2,7 @@ import './ui/theme.css';
 import { render } from 'preact';
 import { filter, firstValueFrom } from 'rxjs';
 import { createPlayer } from './audio/create-player.ts';
+import { Knobs } from './audio/knobs.ts';
 import { followMusicalInput } from './audio/musical-input.ts';
 import { createCanvas } from './canvas/create-canvas.ts';
 import type { Editor } from './editor.ts';
@@ -16,8 +17,9 @@ const store = new DocumentStore();
 const notices = new Notices();
 const documents = createDocuments({ store, notices });
 const player = createPlayer({ store, notices, documents });
+const knobs = new Knobs(store, player.types$);
 const canvas = createCanvas({ store, notices, player });
-const editor: Editor = { store, notices, documents, player, canvas };
+const editor: Editor = { store, notices, documents, player, knobs, canvas };
 
 followMusicalInput(editor);
 acceptDrops(editor);

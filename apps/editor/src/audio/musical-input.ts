@@ -1,5 +1,5 @@
 import { messageOf } from '@grainloom/core';
-import { filter, merge, take } from 'rxjs';
+import { merge } from 'rxjs';
 import { MidiKeys, type PressKey } from '@grainloom/host/live';
 import type { Editor } from '../editor.ts';
 import { clamp } from '../ui/clamp.ts';
@@ -50,7 +50,8 @@ function followComputerKeys({ player, notices }: Editor, press: PressKey): void 
   addEventListener('blur', liftAll);
 }
 
-async function followMidi(press: PressKey): Promise<void> {
+async function followMidi({ knobs }: Editor, press: PressKey): Promise<void> {
+  if (!navigator.requestMIDIAccess) throw new Error('this browser has no MIDI. Use Chrome, Edge or Firefox.');
   const access = await navigator.requestMIDIAccess();
   const devices = new Map<MIDIInput, MidiKeys>();
   const survey = (): void => {
@@ -58,17 +59,43 @@ async function followMidi(press: PressKey): Promise<void> {
     access.inputs.forEach((input) => {
       if (devices.has(input)) return;
       const keys = new MidiKeys(press);
+      const turnKnobs = knobs.connect();
       devices.set(input, keys);
-      input.addEventListener('midimessage', ({ data }) => keys.receive(data ?? []));
+      input.addEventListener('midimessage', ({ data }) => turnKnobs(data ?? []) || keys.receive(data ?? []));
     });
   };
   access.addEventListener('statechange', survey);
   survey();
 }
 
-/** Lets the computer's keys and MIDI devices play the graph's keyboard nodes. */
+/** The browser asks the user's leave, so it is asked only when there is something to play or to turn. */
+function followMidiOnDemand(editor: Editor, press: PressKey): void {
+  const { store, player, notices, knobs } = editor;
+  let state: 'unasked' | 'asked' | 'refused' = 'unasked';
+  merge(store.document$, player.types$, knobs.learning$).subscribe(() => {
+    const isLearning = knobs.learning$.value !== undefined;
+    const hasUse = (): boolean => store.root.midi !== undefined || player.takesKeys();
+    const isDue = isLearning
+      ? state !== 'asked'
+      : state === 'unasked' && 'requestMIDIAccess' in navigator && hasUse();
+    if (!isDue) return;
+    state = 'asked';
+    followMidi(editor, press).catch((error: unknown) => {
+      state = 'refused';
+      const wasLearning = knobs.learning$.value !== undefined;
+      knobs.stopLearning();
+      const loss =
+        wasLearning || !player.takesKeys()
+          ? 'MIDI knobs cannot be heard'
+          : 'The keys A to K play notes, but MIDI devices cannot';
+      notices.show({ kind: wasLearning ? 'warning' : 'info', message: `${loss}: ${messageOf(error)}` });
+    });
+  });
+}
+
+/** Lets the computer's keys and MIDI devices play the graph's keyboard nodes, and turn its knobs. */
 export function followMusicalInput(editor: Editor): void {
-  const { store, player, notices } = editor;
+  const { player, notices } = editor;
   const press: PressKey = ({ key, velocity, midi }) => {
     if (velocity > 0 && !player.isPlaying$.value && player.takesKeys()) {
       if (navigator.userActivation.hasBeenActive) player.play();
@@ -77,17 +104,5 @@ export function followMusicalInput(editor: Editor): void {
     player.pressKey(key, velocity, midi);
   };
   followComputerKeys(editor, press);
-  if (!('requestMIDIAccess' in navigator)) return;
-  // The browser asks the user's leave, so it is asked only when there is something to play.
-  merge(store.document$, player.types$)
-    .pipe(
-      filter(() => player.takesKeys()),
-      take(1),
-    )
-    .subscribe(() => {
-      followMidi(press).catch((error: unknown) => {
-        const message = `The keys A to K play notes, but MIDI devices cannot: ${messageOf(error)}`;
-        notices.show({ kind: 'info', message });
-      });
-    });
+  followMidiOnDemand(editor, press);
 }

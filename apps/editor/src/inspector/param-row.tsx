@@ -1,12 +1,14 @@
 import { defaultOf, describeRange, linkTypeOf, type ParamSpec, type Problem } from '@grainloom/core';
-import { Plug, RotateCcw, X } from 'lucide-preact';
+import { Activity, Plug, RotateCcw, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import { setExposed } from '../model/edits.ts';
 import type { NodeType } from '../model/node-types.ts';
 import { portColour } from '../ui/colours.ts';
 import { IconButton } from './icon-button.tsx';
+import { KnobRow } from './knob-row.tsx';
+import { ModulateMenu } from './modulate-menu.tsx';
 import { ParamControl } from './param-control.tsx';
 import { asText, describeCondition, readTyped } from './param-reading.ts';
 import { ProblemList } from './problem-list.tsx';
@@ -36,12 +38,19 @@ function helpOf(spec: ParamSpec): string {
 function Row(props: Props): JSX.Element {
   const { editor, id, type, name, spec, typed, drivers, isExposed, isIdle, isLocked } = props;
   const [showsHelp, setShowsHelp] = useState(false);
+  const [showsMenu, setShowsMenu] = useState(false);
+  const row = useRef<HTMLDivElement>(null);
+  const closeMenu = (): void => {
+    row.current?.querySelector<HTMLElement>('.inspector-icon[aria-expanded]')?.focus();
+    setShowsMenu(false);
+  };
   const port = { node: id, port: name };
   const editing = useParamEditing(editor.store, type, port);
   const { value, fault } = useMemo(() => readTyped(spec, typed), [spec, typed]);
   const linkType = linkTypeOf(spec);
   const isLinked = drivers !== '';
   const isInput = isExposed || isLinked;
+  const canMove = spec.kind === 'number' && fault === undefined && name !== type.numbered?.count;
   const isInline = fault === undefined && (spec.kind === 'choice' || spec.kind === 'flag');
   const problems: readonly Problem[] =
     fault === undefined || isLocked ? props.problems : [{ severity: 'error', message: fault }];
@@ -57,6 +66,7 @@ function Row(props: Props): JSX.Element {
     );
   return (
     <div
+      ref={row}
       class={`inspector-row param-row${typed === undefined ? '' : ' is-set'}`}
       data-param={name}
       style={linkType && { '--port': portColour(linkType.name) }}
@@ -81,6 +91,15 @@ function Row(props: Props): JSX.Element {
             onClick={() => editing.onChange(undefined)}
           />
         )}
+        {canMove && (
+          <IconButton
+            label={`Modulate ${name}`}
+            icon={Activity}
+            expanded={showsMenu}
+            disabled={isLocked}
+            onClick={() => setShowsMenu(!showsMenu)}
+          />
+        )}
         {linkType && (
           <IconButton
             label={`Expose ${name} as an input`}
@@ -94,6 +113,10 @@ function Row(props: Props): JSX.Element {
       </div>
       {showsHelp && <p class="inspector-help">{helpOf(spec)}</p>}
       {!isInline && control}
+      {canMove && showsMenu && (
+        <ModulateMenu {...{ editor, port, spec, drivers }} value={value as number} onClose={closeMenu} />
+      )}
+      <KnobRow {...{ editor, port, spec }} />
       {isLinked && <p class="param-driver">Driven by {drivers}</p>}
       {isIdle && <p class="inspector-aside">It matters only when {describeCondition(spec)}.</p>}
       <ProblemList problems={problems} />
