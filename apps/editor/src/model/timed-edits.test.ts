@@ -55,3 +55,12 @@ it('forgets the values of a deleted node, and no others', async () => {
   expect(await checkDocument(engine, rest)).toEqual([]);
   expect(renameNode(piece, 'c', 'd').timeline).toBe(piece.timeline);
 });
+
+it('takes a MIDI knob wherever its node goes', () => {
+  const knob = { controller: 74, range: [100, 900] };
+  const renamed = renameNode({ ...piece, midi: { 'a.frequency': knob } }, 'a', 'tone');
+  const grouped = group(renamed, ['tone'], types, shown).document;
+  expect(grouped.midi).toEqual({ 'group/tone.frequency': knob });
+  expect(ungroup(grouped, 'group', types, shown).document.midi).toEqual({ 'tone.frequency': knob });
+  expect(removeNodes(grouped, ['group']).midi).toEqual({});
+});

@@ -4,16 +4,15 @@ import {
   ownValue,
   parsePortRef,
   type GraphDocument,
-  type ParamSettings,
   type PortRef,
   type TimelineEntry,
 } from '@grainloom/core';
 
-// Snapshots and the timeline name parameters, and must follow the nodes that have them.
+// Snapshots, the timeline and MIDI knobs name parameters, and must follow the nodes that have them.
 
 type Change = (param: PortRef) => readonly PortRef[];
 
-function mapSettings(values: ParamSettings, change: Change): ParamSettings {
+function mapSettings<T>(values: Readonly<Record<string, T>>, change: Change): Readonly<Record<string, T>> {
   const changed = Object.entries(values).flatMap(([name, value]) => {
     const param = parsePortRef(name);
     return (param ? change(param).map(formatPortRef) : [name]).map((newName) => [newName, value] as const);
@@ -25,7 +24,8 @@ function mapSettings(values: ParamSettings, change: Change): ParamSettings {
 
 /** Replaces each parameter that is named by any number of others. An entry with nothing left to set goes. */
 export function mapTimedParams(document: GraphDocument, change: Change): GraphDocument {
-  let result = document;
+  const midi = document.midi && mapSettings(document.midi, change);
+  let result = midi === document.midi ? document : { ...document, midi };
   for (const [name, values] of Object.entries(document.snapshots ?? {})) {
     const changed = mapSettings(values, change);
     if (changed !== values) result = { ...result, snapshots: { ...result.snapshots, [name]: changed } };
@@ -89,7 +89,7 @@ export function followInside(
   before: GraphDocument,
   after: GraphDocument,
 ): GraphDocument {
-  if (!outer.snapshots && !outer.timeline) return outer;
+  if (!outer.snapshots && !outer.timeline && !outer.midi) return outer;
   const [old, now] = [before, after].map((graph) => new Map(typesById(graph, id + INNER_SEPARATOR)));
   const ownName = (node: string): string => node.slice(node.lastIndexOf(INNER_SEPARATOR));
   return mapTimedParams(outer, (param) => {

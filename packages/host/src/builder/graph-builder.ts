@@ -37,7 +37,7 @@ import {
 
 export interface GraphSettings extends Pick<
   GraphDocument,
-  'title' | 'description' | 'seed' | 'sampleRate' | 'duration' | 'fadeOut' | 'snapshots' | 'timeline'
+  'title' | 'description' | 'seed' | 'sampleRate' | 'duration' | 'fadeOut' | 'midi' | 'snapshots' | 'timeline'
 > {
   /** The plugins whose nodes the graph uses. The document records their names, and a run loads them. */
   readonly plugins?: readonly Plugin[];
