@@ -6,10 +6,12 @@ packages:
 # `pnpm start` and `pnpm test` install what a clean clone lacks.
 verifyDepsBeforeRun: install
 
-# esbuild's binary comes as a package, so its install script is not needed.
+# Their binaries come ready-made, so their install scripts are not needed.
 ignoredBuiltDependencies:
+  - '@julusian/midi'
   - esbuild
 allowBuilds:
+  '@julusian/midi': false
   esbuild: false
 
 catalog:

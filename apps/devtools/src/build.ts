@@ -23,6 +23,7 @@ const BROWSER_LIBRARY = {
 
 const PROGRAMS = {
   cli: inCheckout('apps/runner/src/launch.ts'),
+  'card-process': inCheckout('packages/host-node/src/devices/card-process.ts'),
   'sweep-worker': inCheckout('apps/runner/src/sweep/worker.ts'),
 };
 

@@ -6,6 +6,7 @@ import { addEditCommand } from './commands/edit.ts';
 import { addNewPluginCommand } from './commands/new-plugin.ts';
 import { addNodesCommand } from './commands/nodes.ts';
 import { examples } from './commands/options.ts';
+import { addPlayCommand } from './commands/play.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addSweepCommand } from './commands/sweep.ts';
 import { addTestCommand } from './commands/test.ts';
@@ -30,6 +31,7 @@ const program = new Command('grainloom')
     'after',
     examples(
       'edit piece.json',
+      'play piece.json',
       'render piece.json',
       'sweep piece.json -o takes --seeds 1..100',
       'bundle piece.json -o site',
@@ -41,6 +43,7 @@ const program = new Command('grainloom')
   );
 
 addEditCommand(program);
+addPlayCommand(program);
 addRenderCommand(program);
 addSweepCommand(program);
 addBundleCommand(program);

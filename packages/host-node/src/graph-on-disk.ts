@@ -1,10 +1,19 @@
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Diagnostics, FileAccess, provide, SoundDecoding, type Plan, type Run } from '@grainloom/core';
+import {
+  Diagnostics,
+  FileAccess,
+  provide,
+  SoundDecoding,
+  type GraphDocument,
+  type Plan,
+  type Run,
+} from '@grainloom/core';
 import {
   Digest,
   fileNamesIn,
+  formatRecipe,
   OpenGraph,
   Pause,
   readGraph,
@@ -83,8 +92,16 @@ export class GraphOnDisk extends OpenGraph {
 
   /** The caller keeps or discards the destination. */
   writeWav(run: Run, wav: Destination, options: RenderOptions): Promise<RenderResult> {
-    const foundAt = (name: string): string | undefined =>
-      wav.temporaryPath && shortWay(dirname(wav.name), this.files.pathOf(name));
-    return writeWav(this, run, wav, { ...options, foundAt });
+    return writeWav(this, run, wav, { ...options, foundAt: (name) => this.#wayFrom(wav, name) });
+  }
+
+  /** The recipe for a WAV that holds a performance of this graph. */
+  async recipeOf(recording: GraphDocument, wav: Destination): Promise<string> {
+    const plan = await this.engine.plan(recording, 'everything');
+    return formatRecipe(this, plan, (name) => this.#wayFrom(wav, name), recording);
+  }
+
+  #wayFrom(wav: Destination, name: string): string | undefined {
+    return wav.temporaryPath && shortWay(dirname(wav.name), this.files.pathOf(name));
   }
 }

@@ -10,6 +10,7 @@ import { benchHutchins } from './hutchins.ts';
 import { benchCapture, benchLongRecording } from './long-recording.ts';
 import { benchMemory } from './memory.ts';
 import { benchOverhead } from './overhead.ts';
+import { benchDay, benchDropouts, benchOscLatency } from './play.ts';
 import { benchAgainstPeers, benchScaling, benchStartUp, benchSweep } from './processes.ts';
 
 /** Each is given a scratch folder, and returns what it measured. */
@@ -31,6 +32,9 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   sweep: benchSweep,
   panning: benchPanning,
   'live-play': benchLivePlay,
+  'play-latency': benchOscLatency,
+  'play-dropouts': benchDropouts,
+  'play-day': benchDay,
   download: benchDownload,
 };
 

@@ -5,8 +5,8 @@ import { DIST } from '../paths.ts';
 import { megabytesIn, printingPeak } from './peak-memory.ts';
 import { run } from './timing.ts';
 
-/** Both sound for the whole hour. */
-const GRAPHS = {
+/** Both sound for the whole hour, and the first for ever. */
+export const GRAPHS = {
   grains: {
     nodes: {
       source: { type: 'grain.source' },

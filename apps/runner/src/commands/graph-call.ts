@@ -28,6 +28,7 @@ export class GraphCall {
       COMMAND_CURES,
       provide(Diagnostics, () => ({ report: this.warn })),
       provide(SourcePlace, () => (error) => this.plugins.placeOf(error)),
+      ...(this.options.services ?? []),
     ];
     const options = { ...this.options, plugins: this.plugins.all, services };
     return (this.#graph ??= new GraphOnDisk(this.path, options, this.source));

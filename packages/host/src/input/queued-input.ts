@@ -15,6 +15,7 @@ export class QueuedInput implements SoundInput {
   #current = createBlock(1);
   #takenAt = NaN;
   #isFlowing = false;
+  #slack = SLACK_SECONDS;
   #margin = MARGIN_SECONDS.first;
 
   /** Any number of frames, at the graph's sample rate. They are copied. */
@@ -48,6 +49,11 @@ export class QueuedInput implements SoundInput {
     return this.#takenAt === frame - BLOCK_SIZE;
   }
 
+  /** Skips what has piled up while the run was waiting. */
+  catchUp(): void {
+    this.#slack = 0;
+  }
+
   blockAt({ frame, sampleRate }: Clock): SignalBlock {
     if (frame !== this.#takenAt) this.#current = this.#take(sampleRate / BLOCK_SIZE);
     this.#takenAt = frame;
@@ -57,7 +63,8 @@ export class QueuedInput implements SoundInput {
   #take(blocksPerSecond: number): SignalBlock {
     const queue = this.#queue;
     const margin = Math.ceil(this.#margin * blocksPerSecond);
-    const isLate = queue.length > margin + SLACK_SECONDS * blocksPerSecond;
+    const isLate = queue.length > margin + this.#slack * blocksPerSecond;
+    this.#slack = SLACK_SECONDS;
     if (isLate) queue.splice(0, queue.length - margin);
     const next = this.#isFlowing || queue.length >= margin ? queue.shift() : undefined;
     if (next && this.#isFlowing && !isLate) return next;

@@ -7,7 +7,7 @@ import { MidiKnobs } from './midi-knobs.ts';
 const level = param.number({ help: 'Level.', default: 0, min: 0, max: 127 });
 
 function desk(spec, knob, value) {
-  const state = { value, sent: [] as any[], follows: true };
+  const state = { value, sent: [] as unknown[], follows: true };
   const knobs = new MidiKnobs({ specsOf: () => [spec], currentValue: () => state.value }, (_name, next) => {
     state.sent.push(next);
     if (state.follows) state.value = next;

@@ -8,7 +8,7 @@ const CHUNK_SECONDS = 0.005;
 const QUEUE_SECONDS = 0.055;
 const GROWTH_SECONDS = 0.015;
 const LONGEST_QUEUE_SECONDS = 0.2;
-const CEILING = 0.98;
+export const SPEAKER_CEILING = 0.98;
 const METER_SECONDS = 0.04;
 const LOAD_SMOOTHING = 0.1;
 
@@ -91,7 +91,7 @@ export class SoundFeed {
     const { run } = this;
     run.step();
     if (run.isOver) this.#lastFrame = Math.min(this.#lastFrame, run.clock.frame + this.#limiter.latency);
-    this.#limiter.process(run.stereo.channels, this.#limited, this.#bench.factors.fill(CEILING));
+    this.#limiter.process(run.stereo.channels, this.#limited, this.#bench.factors.fill(SPEAKER_CEILING));
     for (let side = 0; side < 2; side++) {
       samples.set(this.#limited.channels[side], side * this.#chunkFrames + offset);
       const unlimited = run.stereo.channels[side];

@@ -27,7 +27,7 @@ import {
 } from '@grainloom/core';
 import { Kernels } from '@grainloom/dsp';
 import type { Recording } from '@grainloom/formats';
-import { SoundInput, takesInput } from '@grainloom/plugin-signal';
+import { SoundInput } from '@grainloom/plugin-signal';
 import { createEngine } from '../engine.ts';
 import { readInput, RecordedInput } from '../input/recorded-input.ts';
 import type { Recipe, RecipeOptions } from '../recipe/recipe.ts';
@@ -36,6 +36,7 @@ import { Turns } from '../turns.ts';
 import { VERSION } from '../version.ts';
 import { withPlugin } from './plugin-problems.ts';
 import type { GraphSource } from './read-graph.ts';
+import { inputNodesOf } from './stages.ts';
 
 export interface OpenOptions extends Overrides, Partial<RecipeOptions> {
   readonly plugins?: readonly Plugin[];
@@ -121,7 +122,7 @@ export class OpenGraph {
     if (plan.problems.some(isError)) throw new GraphError(this.#locate(plan.problems));
     this.#plan = plan;
     this.#warn(plan.problems);
-    if (plan.nodes.some(({ definition }) => takesInput(definition))) await this.#readInput();
+    if (inputNodesOf(plan).length > 0) await this.readInput();
     else if (this.input !== undefined && target === 'output') this.#warnOf(UNUSED_INPUT);
     return plan;
   }
@@ -132,7 +133,7 @@ export class OpenGraph {
 
   /** Every error and warning of the graph. */
   async check(): Promise<Problem[]> {
-    await this.#readInput();
+    await this.readInput();
     this.#isChecking = true;
     const problems = await checkDocument(this.engine, this.document, (...found) => this.#explain(...found));
     this.#isChecking = false;
@@ -152,7 +153,8 @@ export class OpenGraph {
     return new Turns(this.service(Pause), report);
   }
 
-  async #readInput(): Promise<void> {
+  /** A plan does this if it has a node that takes the input. Call it first if an edit may add one. */
+  async readInput(): Promise<void> {
     if (this.input !== undefined)
       this.#recording ??= await readInput(this.input, this.#files, this.service(SoundDecoding), (message) =>
         this.#warnOf(message),

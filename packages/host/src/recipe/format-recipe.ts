@@ -1,6 +1,7 @@
 import { inSavedOrder, normalFileName, type Catalog, type GraphDocument, type Plan } from '@grainloom/core';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { addedPluginOf } from '../open/plugin-problems.ts';
+import { stagesOf } from '../open/stages.ts';
 import { Digest } from '../services.ts';
 import { VERSION } from '../version.ts';
 import { fileNamesIn, mapFileNames, portableNames } from './portable-names.ts';
@@ -8,9 +9,6 @@ import { RECIPE_VERSION, type Recipe, type RecipeInput } from './recipe.ts';
 
 /** The way from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
 export type FindInput = (name: string) => string | undefined;
-
-/** The plan, and those that its timeline changes to. */
-const stagesOf = (plan: Plan): Plan[] => [plan, ...plan.cues.flatMap((cue) => cue.plan ?? [])];
 
 function pluginsUsed(catalog: Catalog, plan: Plan): string[] {
   const names = stagesOf(plan)

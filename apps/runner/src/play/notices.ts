@@ -1,0 +1,39 @@
+import { locateProblems, type Problem } from '@grainloom/core';
+import { printProblems, type Origin } from '../terminal/print.ts';
+
+const WINDOW_MILLISECONDS = 10_000;
+const MOST_IN_WINDOW = 20;
+
+/** Says what goes wrong during a performance, without flooding the terminal or a log. */
+export class Notices {
+  #said = new Set<string>();
+  #windowStart = performance.now();
+  #standing = new Set<string>();
+
+  constructor(private readonly origin: Origin) {}
+
+  /** About what comes from outside. Within a few seconds, each is said once, and only so many are. */
+  readonly warn = (message: string): void => {
+    if (performance.now() - this.#windowStart > WINDOW_MILLISECONDS) {
+      this.#said = new Set();
+      this.#windowStart = performance.now();
+    }
+    if (this.#said.has(message) || this.#said.size > MOST_IN_WINDOW) return;
+    const isLast = this.#said.add(message).size > MOST_IN_WINDOW;
+    const text = isLast ? 'there are more such warnings, which are left out for a few seconds.' : message;
+    printProblems([{ severity: 'warning', message: text }]);
+  };
+
+  /** Says problems of the graph that has this text. */
+  report(problems: readonly Problem[], text: string | undefined): void {
+    printProblems(text === undefined ? problems : locateProblems(text, problems), this.origin);
+  }
+
+  /** Given all the failures that there are now, it says the new ones. */
+  reportStanding(problems: readonly Problem[], text: string | undefined): void {
+    const keys = problems.map(({ node, message }) => JSON.stringify([node, message]));
+    const fresh = problems.filter((_, index) => !this.#standing.has(keys[index]));
+    this.#standing = new Set(keys);
+    if (fresh.length > 0) this.report(fresh, text);
+  }
+}
