@@ -1,6 +1,6 @@
 import { textAt, viewOf } from '../bytes.ts';
 import { walkChunks } from '../sound/chunks.ts';
-import { brokenMidi, readTrack, type TrackChunk, type TrackEvent } from './track-events.ts';
+import { brokenMidi, checkEventCount, readTrack, type TrackChunk, type TrackEvent } from './track-events.ts';
 
 const CHUNK_HEADER = 8;
 const HEADER_FIELDS = 6;
@@ -117,6 +117,6 @@ export function readTracks(whole: Uint8Array, warn: Warn): MidiTracks {
   const chunks = findTracks(bytes, header, declared, warn);
   if (chunks.length > declared)
     warn(`the header counts ${declared} of ${chunks.length} tracks. All are read.`);
-  const file = { events: 0 };
-  return { format, secondsPerTick, tracks: chunks.map((chunk) => readTrack(bytes, chunk, warn, file)) };
+  checkEventCount(bytes, chunks);
+  return { format, secondsPerTick, tracks: chunks.map((chunk) => readTrack(bytes, chunk, warn)) };
 }

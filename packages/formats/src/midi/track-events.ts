@@ -34,7 +34,6 @@ export interface TrackEvent {
 }
 
 class TrackReader {
-  readonly events: TrackEvent[] = [];
   position: number;
   /** Where the first data byte above 127 is. */
   firstHighByte: number | undefined;
@@ -45,8 +44,14 @@ class TrackReader {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly chunk: TrackChunk,
+    private readonly events?: TrackEvent[],
   ) {
     this.position = chunk.start;
+  }
+
+  /** One byte is only the time of an end mark that was cut off. */
+  get hasEvent(): boolean {
+    return this.position < this.chunk.end - 1;
   }
 
   /** Says whether the track goes on after it. */
@@ -62,8 +67,8 @@ class TrackReader {
     return true;
   }
 
-  add(content: Pick<TrackEvent, 'message' | 'tempo'>): void {
-    this.events.push({ tick: this.#tick, track: this.chunk.index, port: this.#port, ...content });
+  add({ message, tempo }: Pick<TrackEvent, 'message' | 'tempo'>): void {
+    this.events?.push({ tick: this.#tick, track: this.chunk.index, port: this.#port, message, tempo });
   }
 
   #readMessage(first: number): void {
@@ -71,12 +76,13 @@ class TrackReader {
     else this.position--;
     const status = this.#runningStatus;
     if (status === 0) this.#fail('an event has no status byte');
-    const data = this.#take(status >= 0xc0 && status < STATUS.bend ? 1 : 2);
-    const high = data.findIndex((byte) => byte > 127);
-    if (high >= 0) this.firstHighByte ??= this.position - data.length + high;
+    const place = this.position;
+    const number = this.#byte();
+    const value = status >= 0xc0 && status < STATUS.bend ? 0 : this.#byte();
+    if (number > 127 || value > 127) this.firstHighByte ??= number > 127 ? place : place + 1;
     // Too high a value is meant as the most, but there is no telling which key or controller is meant.
-    if (high === 0 && status < 0xc0) return;
-    this.add({ message: [status, ...data.map((byte) => Math.min(byte, 127))] });
+    if (number > 127 && status < 0xc0) return;
+    this.add({ message: [status, Math.min(number, 127), Math.min(value, 127)] });
   }
 
   #readMeta(): boolean {
@@ -125,25 +131,31 @@ class TrackReader {
   }
 }
 
-/** The events of a track. Throws, with the place, if it is broken. `file` counts those of all tracks. */
+/** Throws if the tracks hold too many events, before any of them takes memory. */
+export function checkEventCount(bytes: Uint8Array, chunks: readonly TrackChunk[]): void {
+  let count = 0;
+  for (const chunk of chunks) {
+    const reader = new TrackReader(bytes, chunk);
+    for (let goesOn = true; goesOn && reader.hasEvent; goesOn = reader.readEvent()) {
+      if (++count <= MAX_EVENTS) continue;
+      throw new Error(
+        `track ${chunk.index}, byte ${reader.position}: the file is past the limit of ${MAX_EVENTS} events. Export fewer tracks or bars.`,
+      );
+    }
+  }
+}
+
+/** The events of a track. Throws, with the place, if it is broken. */
 export function readTrack(
   bytes: Uint8Array,
   chunk: TrackChunk,
   warn: (message: string) => void,
-  file: { events: number },
 ): TrackEvent[] {
-  const reader = new TrackReader(bytes, chunk);
+  const events: TrackEvent[] = [];
+  const reader = new TrackReader(bytes, chunk, events);
   const placeOf = (position: number): string => `track ${chunk.index}, byte ${position}`;
   let goesOn = true;
-  // One byte is only the time of an end mark that was cut off.
-  while (goesOn && reader.position < chunk.end - 1) {
-    if (++file.events > MAX_EVENTS) {
-      throw new Error(
-        `${placeOf(reader.position)}: the file is past the limit of ${MAX_EVENTS} events. Export fewer tracks or bars.`,
-      );
-    }
-    goesOn = reader.readEvent();
-  }
+  while (goesOn && reader.hasEvent) goesOn = reader.readEvent();
   reader.add({});
   if (reader.firstHighByte !== undefined) {
     warn(
@@ -155,5 +167,5 @@ export function readTrack(
   else if (bytes.subarray(reader.position, chunk.end).some((byte) => byte !== 0)) {
     warn(`${placeOf(reader.position)}: what follows the end-of-track mark is not played.`);
   }
-  return reader.events;
+  return events;
 }
