@@ -66,3 +66,4 @@ export { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './timeline/c
 export { HeldKeys } from './timeline/held-keys.ts';
 export { nearestName, quote, quoteAll, suggestName } from './wording.ts';
 export { readPlugin } from './plugins/read-plugin.ts';
+export { Ramp } from './timeline/ramp.ts';

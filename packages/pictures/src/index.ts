@@ -7,5 +7,6 @@ export { encodePng } from './surfaces/png.ts';
 export { RasterSurface } from './surfaces/raster-surface.ts';
 export { SvgSurface } from './surfaces/svg-surface.ts';
 export { liveSpectrogram } from './spectrogram/live-spectrogram.ts';
+export { SpectrumColumns } from './spectrogram/spectrum-columns.ts';
 export { ThumbnailSpectrogram } from './spectrogram/thumbnail-spectrogram.ts';
 export { wholeSpectrogram } from './spectrogram/whole-spectrogram.ts';

@@ -8,6 +8,7 @@ import {
   type PluginScript,
   type PluginTurn,
   type PlayState,
+  type Recall,
 } from '@grainloom/host-web';
 import { asapScheduler, auditTime, BehaviorSubject } from 'rxjs';
 import type { Editor } from '../editor.ts';
@@ -16,6 +17,8 @@ import { DocumentUpgrader } from './document-upgrader.ts';
 import type { EditorQuestions } from './editor-questions.ts';
 import type { Player } from './player.ts';
 import { PluginRoster } from './plugin-roster.ts';
+import { TakeRecorder } from './take-recorder.ts';
+import { Transport } from './transport.ts';
 
 type PlayerParts = Pick<Editor, 'store' | 'notices' | 'documents'>;
 
@@ -38,6 +41,8 @@ class EditorPlayer implements Player {
   readonly types$ = new BehaviorSubject(new NodeTypes({ nodes: [], pictured: [] }));
   readonly isPlaying$ = new BehaviorSubject(false);
   readonly state$ = this.#playback.state$;
+  readonly isRecording$ = this.#playback.isRecording$;
+  readonly transport = new Transport(this.#playback, () => this.parts.store.root);
   readonly problems$ = this.#playback.problems$;
   readonly meters$ = this.#playback.meters$;
   readonly picturesChanged$ = this.#playback.picturesChanged$;
@@ -48,6 +53,7 @@ class EditorPlayer implements Player {
 
   readonly #roster: PluginRoster;
   readonly #upgrader: DocumentUpgrader;
+  readonly #recorder: TakeRecorder;
   /** What the worker has. After a hang it has nothing, until the user edits or plays. */
   #sent: GraphDocument | undefined;
   #hungOn: GraphDocument | undefined;
@@ -59,6 +65,7 @@ class EditorPlayer implements Player {
   constructor(private readonly parts: PlayerParts) {
     this.#roster = new PluginRoster(parts.notices, () => this.#reload({ isTraced: false }));
     this.#upgrader = new DocumentUpgrader(parts, (document) => this.#playback.ask('upgrades', document));
+    this.#recorder = new TakeRecorder(parts, this.#playback, () => this.#playback.ask('recording'));
     this.state$.subscribe((state) => this.#showState(state));
     this.#playback.microphoneWarning$.subscribe((message) => this.#warn(MICROPHONE_NOTICE, message));
     parts.store.opened$.subscribe(() => (this.#isNewPiece = true));
@@ -72,10 +79,25 @@ class EditorPlayer implements Player {
   }
 
   play(): void {
-    this.stop();
+    if (this.state$.value !== 'paused' && this.state$.value !== 'silenced') this.stop();
     this.#hungOn = undefined;
     this.#follow();
     this.#playback.play();
+  }
+
+  record(): void {
+    if (this.#recorder.isBusy) return;
+    const { time$, cueing$ } = this.transport;
+    const from = this.state$.value === 'ended' ? cueing$.value.start : time$.value;
+    this.stop();
+    this.#recorder.begin();
+    this.#hungOn = undefined;
+    this.#follow();
+    this.#playback.record(from);
+  }
+
+  hearRecall(recall: Recall): void {
+    this.#follow(recall);
   }
 
   takesKeys(): boolean {
@@ -87,15 +109,16 @@ class EditorPlayer implements Player {
     return takesKeys(this.parts.store.root);
   }
 
-  #follow(): void {
+  #follow(recall?: Recall): void {
     const document = this.parts.store.root;
     const [before, isNewPiece] = [this.#sent ?? this.#hungOn, this.#isNewPiece];
     this.#isNewPiece = false;
-    if (before && !isNewPiece && soundsTheSame(before, document)) return;
+    if (before && !isNewPiece && !recall && soundsTheSame(before, document)) return;
+    this.transport.noteChange(isNewPiece ? 'replaced' : 'edited');
     this.#lastChanged = before && !isNewPiece ? changedNodes(before, document) : [];
     this.#sent = document;
     const isEdit = before && !startsAnew(before, document);
-    this.#playback.follow(document, isNewPiece ? 'new piece' : isEdit ? 'edit' : 'restart');
+    this.#playback.follow(document, isNewPiece ? 'new piece' : isEdit ? 'edit' : 'restart', recall);
   }
 
   #showState(state: PlayState): void {

@@ -14,6 +14,12 @@ interface Step {
   readonly toggle?: () => void;
 }
 
+/** A place in the history. */
+export interface Mark {
+  readonly step: Step;
+  readonly depth: number;
+}
+
 export interface EditOptions {
   /** Edits in a row with the same gesture are one undo step, until `endGesture`. */
   readonly gesture?: string;
@@ -153,6 +159,18 @@ export class DocumentStore {
     } finally {
       this.#isInStep = false;
     }
+  }
+
+  mark(): Mark {
+    this.endGesture();
+    return { step: this.#current(), depth: this.#past.length };
+  }
+
+  /** Puts one undo step, which leads to this graph, in place of all the edits since the mark. */
+  replaceSince({ step, depth }: Mark, root: GraphDocument): void {
+    this.#past = [...this.#past.slice(0, depth), step];
+    this.#future = [];
+    this.#show({ ...this.#current(), root });
   }
 
   /** Replaces the files that lead to the graph in view by copies, so that it can be edited. */

@@ -2,6 +2,7 @@ import { formatDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
 import { excerpt, insertGraph, topLeftOf } from '../model/clipboard.ts';
 import { changeSettings, removeNodes } from '../model/edits.ts';
+import { storeSnapshot } from '../snapshots/snapshot-actions.ts';
 import type { Overlay } from './overlay.ts';
 import { enterSelection, groupSelection, leaveTo, ungroupSelection } from './subgraph-actions.ts';
 
@@ -16,6 +17,12 @@ export interface Command {
 
 export type CommandName =
   | 'togglePlay'
+  | 'togglePause'
+  | 'rewind'
+  | 'loopFrom'
+  | 'loopTo'
+  | 'record'
+  | 'storeSnapshot'
   | 'reroll'
   | 'addNode'
   | 'undo'
@@ -75,6 +82,16 @@ export function createCommands(editor: Editor, show: (overlay: Overlay) => void)
     togglePlay: command('Play or stop', ['Space'], () =>
       player.isPlaying$.value ? player.stop() : player.play(),
     ),
+    togglePause: command('Pause or go on', ['Shift+Space'], () =>
+      player.isPlaying$.value ? player.transport.pause() : player.play(),
+    ),
+    rewind: command('Back to the start', ['Home'], () => player.transport.jump(0)),
+    loopFrom: command('Loop from here', ['Shift+I'], () => player.transport.loopFromHere()),
+    loopTo: command('Loop up to here', ['Shift+O'], () => player.transport.loopToHere()),
+    record: command('Record onto the timeline', ['Shift+Enter'], () =>
+      player.isRecording$.value ? player.stop() : player.record(),
+    ),
+    storeSnapshot: command('Store a snapshot', ['Shift+P'], () => storeSnapshot(editor)),
     reroll: command('Re-roll the seed', ['Shift+R'], () => {
       const seed = 1 + ((Math.abs(store.root.seed ?? 0) + Math.floor(Math.random() * (SEEDS - 1))) % SEEDS);
       store.editRoot((document) => changeSettings(document, { seed }));

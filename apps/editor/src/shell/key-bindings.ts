@@ -13,7 +13,7 @@ function keysOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const isLetter = /^[a-z]$/i.test(key);
   const name = key === ' ' ? 'Space' : isLetter ? key.toUpperCase() : key;
   // A sign such as ? already says whether Shift was down.
-  return `${ctrlKey || metaKey ? 'Mod+' : ''}${shiftKey && isLetter ? 'Shift+' : ''}${name}`;
+  return `${ctrlKey || metaKey ? 'Mod+' : ''}${shiftKey && (isLetter || name === 'Space' || name === 'Enter') ? 'Shift+' : ''}${name}`;
 }
 
 function paste({ store, canvas, notices }: Editor, text: string): void {
@@ -42,11 +42,12 @@ export function bindKeys(editor: Editor, commands: Commands): Subscription {
     if (!command || (isTyping(event) && !command.whileTyping)) return;
     const isOnControl =
       event.target instanceof Element && event.target.matches('a, button, select, summary, [type=checkbox]');
+    if (keys === 'Home' && event.target instanceof Element && event.target.matches('input, select')) return;
     if (isOnControl && (keys === 'Enter' || (keys === 'Space' && focusCameByKey))) return;
     event.preventDefault();
     // A field takes what was typed when it is left.
     if (isTyping(event)) (event.target as HTMLElement).blur();
-    if (!event.repeat || keys !== 'Space') command.run();
+    if (!event.repeat || !keys.endsWith('Space')) command.run();
   };
   const onCopy = (event: ClipboardEvent): void => {
     if (isTyping(event) || editor.store.selection.length === 0 || document.getSelection()?.toString()) return;

@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Player } from '../audio/player.ts';
+import { clockTime, readClockTime } from '../ruler/clock-time.ts';
 import { clamp } from '../ui/clamp.ts';
 import { useCurrent } from '../ui/use-current.ts';
 
@@ -8,14 +10,44 @@ const HIGH_LOAD = 0.8;
 
 const decibels = (level: number): number => 20 * Math.log10(level);
 
-const clockTime = (seconds: number): string =>
-  `${Math.floor(seconds / 60)}:${(Math.floor((seconds % 60) * 10) / 10).toFixed(1).padStart(4, '0')}`;
-
-export function TimeReadout({ player }: { player: Player }): JSX.Element {
+/** The time that is heard. Typing another jumps there. */
+export function TimeReadout({ player: { transport, isRecording$ } }: { player: Player }): JSX.Element {
+  const time = clockTime(useCurrent(transport.time$));
+  const isLocked = useCurrent(isRecording$);
+  const [draft, setDraft] = useState<string>();
+  useCurrent(transport.ending$);
+  const { length } = transport;
+  function take(field: HTMLInputElement): void {
+    const seconds = readClockTime(field.value);
+    field.setCustomValidity(
+      seconds === undefined ? 'Type seconds, such as 72, or minutes and seconds, such as 1:12.' : '',
+    );
+    if (seconds === undefined) return void field.reportValidity();
+    transport.jump(seconds);
+    field.blur();
+  }
   return (
     <div class="readout time">
-      <span class="caption">Time</span>
-      <span role="timer">{clockTime(useCurrent(player.meters$).time)}</span>
+      <span class="caption">Time{length !== undefined && <span> of {clockTime(length)}</span>}</span>
+      <input
+        aria-label="Time"
+        title="Type a time to jump there"
+        disabled={isLocked}
+        value={draft ?? time}
+        onFocus={({ currentTarget }) => {
+          setDraft(time);
+          currentTarget.select();
+        }}
+        onInput={({ currentTarget }) => {
+          currentTarget.setCustomValidity('');
+          setDraft(currentTarget.value);
+        }}
+        onBlur={() => setDraft(undefined)}
+        onKeyDown={({ key, currentTarget }) => {
+          if (key === 'Enter') take(currentTarget);
+          else if (key === 'Escape') currentTarget.blur();
+        }}
+      />
     </div>
   );
 }
@@ -47,14 +79,16 @@ export function MeterReadouts({ player }: { player: Player }): JSX.Element {
           ))}
         </div>
       </div>
-      <div class="readout" title="The share of real time that computing the sound takes">
+      <div class="readout load" title="The share of real time that computing the sound takes">
         <span class="caption">Load</span>
         <span class={load > HIGH_LOAD ? 'alarm' : ''}>{Math.round(100 * load)}%</span>
       </div>
-      <div class="readout" title="How often the sound came too late since Play">
-        <span class="caption">Dropouts</span>
-        <span class={dropouts > 0 ? 'alarm' : ''}>{dropouts}</span>
-      </div>
+      {dropouts > 0 && (
+        <div class="readout load" title="How often the sound came too late since Play">
+          <span class="caption">Dropouts</span>
+          <span class="alarm">{dropouts}</span>
+        </div>
+      )}
     </>
   );
 }

@@ -1,10 +1,10 @@
 import type { Drawing } from '@grainloom/pictures';
 import { animationFrameScheduler, auditTime, BehaviorSubject, share, Subject } from 'rxjs';
 import type { Progress } from '../speakers/messages.ts';
-import type { Drawings, Moment } from './messages.ts';
+import type { Drawings, Ending, Moment } from './messages.ts';
 
 export interface Meters {
-  /** Seconds of the piece that have been heard. */
+  /** The second of the piece that is heard. */
   readonly time: number;
   /** The left and right peaks before the safety limiter, where 1 is full scale. */
   readonly peaks: readonly [number, number];
@@ -23,9 +23,13 @@ export class HeardDisplay {
   readonly meters$ = new BehaviorSubject(AT_REST);
   readonly drawings = new Map<string, Drawing>();
   readonly items$ = new Subject<NonNullable<Moment['items']>[number]>();
+  /** Emits when the end of the piece has been heard. */
+  readonly endings$ = new Subject<Ending>();
   readonly #changes = new Subject<void>();
   readonly picturesChanged$ = this.#changes.pipe(auditTime(0, animationFrameScheduler), share());
   #waiting: Moment[] = [];
+  /** Ties the take's time to the piece's. */
+  #anchor = { time: 0, seconds: 0, isHeld: false };
 
   show(drawings: Drawings | undefined): void {
     if (!drawings?.size) return;
@@ -44,13 +48,16 @@ export class HeardDisplay {
     const heard = this.#waiting.filter((moment) => isFinished || moment.time <= time);
     this.#waiting = this.#waiting.filter((moment) => !heard.includes(moment));
     let meters = this.meters$.value;
-    for (const { drawings, levels } of heard) {
+    for (const { drawings, levels, place, time: since } of heard) {
       this.show(drawings);
+      if (place) this.#anchor = { ...place, time: since };
       if (!levels) continue;
       const [left, right] = levels.peaks.map((peak, side) => Math.max(peak, PEAK_FALL * meters.peaks[side]));
-      meters = { time: Math.max(time, meters.time), peaks: [left, right], load: levels.load, dropouts };
+      meters = { time: this.#placeOf(time), peaks: [left, right], load: levels.load, dropouts };
     }
-    if (isFinished) meters = { ...meters, time };
+    const ending = heard.find((moment) => moment.ending)?.ending;
+    if (ending) this.endings$.next(ending);
+    if (isFinished) meters = { ...meters, time: this.#placeOf(time) };
     if (meters !== this.meters$.value) this.meters$.next(meters);
     for (const { items = [] } of heard) for (const item of items) this.items$.next(item);
   }
@@ -62,6 +69,12 @@ export class HeardDisplay {
   }
 
   rewind(time: number): void {
+    this.#anchor = { time: 0, seconds: time, isHeld: false };
     this.meters$.next({ ...AT_REST, time });
+  }
+
+  #placeOf(takeTime: number): number {
+    const { time, seconds, isHeld } = this.#anchor;
+    return isHeld ? seconds : seconds + Math.max(takeTime - time, 0);
   }
 }

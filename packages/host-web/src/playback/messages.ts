@@ -6,6 +6,7 @@ import {
   type PortKind,
   type PortRef,
   type Problem,
+  type Raster,
 } from '@grainloom/core';
 import type { Levels } from '@grainloom/host/live';
 import type { GraphOptions } from '@grainloom/host/names';
@@ -33,12 +34,57 @@ export type Drawings = Map<string, Drawing | undefined>;
 /** Whether the nodes that the output does not need run too. */
 export type Scope = 'output' | 'everything';
 
+/** Seconds of the piece. */
+export interface Passage {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where takes start, which the worker gets ready for, and the passage that they repeat. */
+export interface Cueing {
+  readonly start: number;
+  readonly loop?: Passage;
+}
+
+export interface Ending {
+  readonly seconds: number;
+  /** The node whose end ended the sound. There is none if the piece's time was up. */
+  readonly node?: string;
+}
+
+/** Says that an edit has typed in a snapshot's values, so that they can travel. */
+export interface Recall {
+  readonly snapshot: string;
+  readonly over?: number;
+}
+
+export interface Recording {
+  /** Its render is the take, with all that came before it. */
+  readonly graph: GraphDocument;
+  /** It ends early, at a limit of the graph file. */
+  readonly isFull: boolean;
+  /** It went on to the end of the piece. */
+  readonly isWhole: boolean;
+}
+
+/** The grid of the piece's spectrogram. */
+export const OVERVIEW = { columnSeconds: 0.1, rows: 64 } as const;
+
+/** What the worker has computed of the piece since it last said. */
+export interface Survey {
+  readonly kind: 'survey';
+  readonly columns: readonly (readonly [index: number, column: Raster])[];
+  /** From 0 to 1, while the sound waits for a jump. */
+  readonly progress: number | undefined;
+}
+
 /** A take is one playing of the piece, until it stops or jumps. */
 export interface PlayCommand extends SpeakerLine {
   readonly kind: 'play';
   readonly take: number;
   /** The seconds of the piece that are left out. */
   readonly from: number;
+  readonly isRecorded: boolean;
 }
 
 /** What a page can ask of its worker, by name. */
@@ -55,11 +101,19 @@ export type PlaybackQuestions = {
   valuesOf(names: readonly string[]): Promise<{ heard: unknown; played: unknown }[]>;
   /** It refuses an output that does not run. */
   kindOf(port: PortRef | string): Promise<PortKind>;
+  /** That of the last recorded take, once. */
+  recording(): Recording | undefined;
 };
 
 export type Command =
   | PlayCommand
-  | { readonly kind: 'document'; readonly document: GraphDocument; readonly scope: Scope }
+  | {
+      readonly kind: 'document';
+      readonly document: GraphDocument;
+      readonly scope: Scope;
+      readonly recall?: Recall;
+    }
+  | ({ readonly kind: 'cue' } & Cueing)
   | { readonly kind: 'stop' }
   | { readonly kind: 'watch'; readonly requests: readonly PictureRequest[] }
   | ({ readonly kind: 'key' } & KeyEvent)
@@ -71,7 +125,11 @@ export type Command =
 export interface Moment {
   readonly kind: 'moment';
   readonly take: number;
+  /** Seconds since the take began. */
   readonly time: number;
+  /** Where in the piece the take goes on from here, or waits. */
+  readonly place?: { readonly seconds: number; readonly isHeld: boolean };
+  readonly ending?: Ending;
   readonly drawings?: Drawings;
   readonly levels?: Levels;
   /** With the levels: whether a node is listening to the microphone. */
@@ -88,6 +146,7 @@ export interface Refusal {
 
 export type Report =
   | Moment
+  | Survey
   | { readonly kind: 'turn'; readonly turn: PluginTurn | undefined }
   | { readonly kind: 'ready'; readonly faults: readonly PluginFault[] }
   | { readonly kind: 'answer'; readonly id: number; readonly value?: unknown; readonly refusal?: Refusal }

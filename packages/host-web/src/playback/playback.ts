@@ -1,7 +1,4 @@
 import {
-  GraphError,
-  idOfKey,
-  InputError,
   messageOf,
   type GraphDocument,
   type IncludedGraphs,
@@ -11,8 +8,8 @@ import {
 } from '@grainloom/core';
 import { sampleRateOf } from '@grainloom/host/live';
 import type { Drawing } from '@grainloom/pictures';
-import { BehaviorSubject, filter, map, Observable } from 'rxjs';
-import type { Connection, DeviceFault, Outlet } from '../speakers/connection.ts';
+import { BehaviorSubject, filter, map, Observable, Subject } from 'rxjs';
+import type { Outlet } from '../speakers/connection.ts';
 import type { Progress } from '../speakers/messages.ts';
 import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
 import type { Thread } from '../worker/start-worker.ts';
@@ -20,23 +17,22 @@ import { GuardedWorker } from './guarded-worker.ts';
 import { HeardDisplay } from './heard-display.ts';
 import {
   pictureKey,
+  type Cueing,
   type PictureRequest,
   type PlaybackQuestions,
   type Questions,
-  type Refusal,
+  type Recall,
   type Report,
   type Scope,
+  type Survey,
 } from './messages.ts';
+import { OpenQuestions } from './open-questions.ts';
+import { Take } from './take.ts';
 
 /** It is `starting` until the first sound, and `silenced` while the sound device takes none. */
 export type PlayState = 'stopped' | 'starting' | 'playing' | 'paused' | 'silenced' | 'ended';
 
 const CLOSED = 'the player was closed. Make a new one.';
-const DEVICE_FAULTS: Record<DeviceFault, string> = {
-  'not started':
-    'The sound device has not started. Check that there is one and that this page may use it, then press Play.',
-  interrupted: 'The sound device was interrupted or unplugged. Press Play to try it again.',
-};
 
 export interface PlaybackUser {
   readonly scope: Scope;
@@ -49,21 +45,6 @@ export interface PlaybackUser {
   /** It has stopped. The message is a whole sentence. */
   onFailure(message: string): void;
 }
-
-interface Take {
-  readonly id: number;
-  readonly from: number;
-  connection?: Connection;
-  fault?: DeviceFault;
-  isPaused?: boolean;
-  /** Set once the microphone has been asked for, whatever the answer. */
-  closeMicrophone?: () => void;
-  /** Keys that were lifted before it could be heard. Undefined once it is. */
-  earlyLifts?: Map<number, KeyEvent>;
-}
-
-const errorOf = ({ message, problems }: Refusal): Error =>
-  problems ? new GraphError(problems) : new InputError(message);
 
 /**
  * Plays a document in a worker (serve-playback.ts), through an outlet. The editor, `createPlayer` and the
@@ -79,15 +60,19 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   readonly meters$ = this.#display.meters$;
   /** Emits, at most once an animation frame, when some picture has changed. */
   readonly picturesChanged$ = this.#display.picturesChanged$;
+  readonly endings$ = this.#display.endings$;
+  readonly surveys$ = new Subject<Survey>();
+  readonly isRecording$ = new BehaviorSubject(false);
 
   readonly #worker: GuardedWorker;
   readonly #requests = new Map<string, readonly PictureRequest[]>();
   readonly #observed = new Map<number, PortRef | string>();
-  readonly #asked = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  readonly #questions = new OpenQuestions();
   #document: GraphDocument | undefined;
   #take: Take | undefined;
-  /** Where the next take starts. */
-  #from = 0;
+  #cueing: Cueing = { start: 0 };
+  /** Where the next take starts, if not at the cue. */
+  #from: number | undefined;
   #lastId = 0;
   #isClosed = false;
 
@@ -107,23 +92,24 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
 
   /** Why it is `silenced`, with the cure. */
   get deviceFault(): string | undefined {
-    return this.#take?.fault && DEVICE_FAULTS[this.#take.fault];
+    return this.#take?.faultMessage;
   }
 
   /** Replaces the worker by one that has no document yet. */
   load(worker: Thread): void {
-    this.#refuseQuestions('the sound engine was started again.');
+    this.#questions.refuseAll('the sound engine was started again.');
     this.#worker.start(worker);
     this.#sendRequests();
+    this.cue(this.#cueing);
     for (const [id, port] of this.#observed) this.#worker.send({ kind: 'observe', id, port });
   }
 
   /** An edit is heard as the piece goes on. Otherwise a piece that plays starts again, and a new one loses its pictures. */
-  follow(document: GraphDocument, change: 'edit' | 'restart' | 'new piece' = 'edit'): void {
+  follow(document: GraphDocument, change: 'edit' | 'restart' | 'new piece' = 'edit', recall?: Recall): void {
     const restarts = change !== 'edit' && this.#take !== undefined && !this.#take.isPaused;
     if (change !== 'edit') {
       this.#endTake();
-      this.#from = 0;
+      this.#from = undefined;
       if (!restarts) this.#enter('stopped');
     }
     if (change === 'new piece') {
@@ -131,11 +117,16 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
       this.#display.rewind(0);
     }
     this.#document = document;
-    this.#worker.send({ kind: 'document', document, scope: this.user.scope });
+    this.#worker.send({ kind: 'document', document, scope: this.user.scope, recall });
     if (restarts) void this.#startTake();
   }
 
-  /** Goes on from a pause or a jump, and else starts from the beginning. */
+  cue(cueing: Cueing): void {
+    this.#cueing = cueing;
+    this.#worker.send({ kind: 'cue', ...cueing });
+  }
+
+  /** Goes on from a pause or a jump, and else starts from the cue. */
   play(): void {
     const take = this.#take;
     if (!take) return void this.#startTake();
@@ -145,21 +136,26 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
       this.#endTake();
       return void this.#startTake();
     }
-    take.isPaused = false;
-    take.connection?.order('resume');
+    take.setPaused(false);
     this.#enterStateOf(take);
+  }
+
+  /** Starts a take whose `recording` can be asked for once `isRecording$` is false again. */
+  record(from: number): void {
+    this.#endTake();
+    this.#from = from;
+    void this.#startTake(true);
   }
 
   pause(): void {
     if (!this.#take) return;
-    this.#take.isPaused = true;
-    this.#take.connection?.order('pause');
+    this.#take.setPaused(true);
     this.#enterStateOf(this.#take);
   }
 
   stop(): void {
     this.#endTake();
-    this.#from = 0;
+    this.#from = undefined;
     this.#enter('stopped');
   }
 
@@ -176,11 +172,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   /** Plays `notes.keyboard`. A velocity of 0 lifts the key. */
   pressKey(key: number, velocity: number, midi?: KeyEvent['midi']): void {
     const event = { key, velocity, midi };
-    const earlyLifts = this.#take?.earlyLifts;
-    if (velocity === 0 && earlyLifts) return void earlyLifts.set(idOfKey(event), event);
-    const isStruckAgain = earlyLifts?.delete(idOfKey(event));
-    if (isStruckAgain) this.#worker.send({ kind: 'key', ...event, velocity: 0 });
-    this.#worker.send({ kind: 'key', ...event });
+    for (const each of this.#take?.passKey(event) ?? [event]) this.#worker.send({ kind: 'key', ...each });
   }
 
   /** Replaces the pictures that one viewer wants. Ask only for those that can be seen. */
@@ -218,17 +210,16 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
     name: Name,
     ...given: Parameters<Asked[Name]>
   ): Promise<Awaited<ReturnType<Asked[Name]>>> {
-    return new Promise((resolve, reject) => {
-      if (this.#isClosed) throw new Error(CLOSED);
-      const id = ++this.#lastId;
-      this.#asked.set(id, { resolve, reject });
-      this.#worker.send({ kind: 'ask', id, name, given });
-    });
+    if (this.#isClosed) return Promise.reject(new Error(CLOSED));
+    const id = ++this.#lastId;
+    const answer = this.#questions.answerTo<Awaited<ReturnType<Asked[Name]>>>(id);
+    this.#worker.send({ kind: 'ask', id, name, given });
+    return answer;
   }
 
   /** Stops, and tells the user why. */
   fail(message: string): void {
-    this.#refuseQuestions(message);
+    this.#questions.refuseAll(message);
     // The user comes first, so that whoever sees the state can know the reason.
     this.user.onFailure(message);
     this.stop();
@@ -237,18 +228,20 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   /** Ends the worker for good. */
   close(): void {
     this.stop();
-    this.#refuseQuestions(CLOSED);
+    this.#questions.refuseAll(CLOSED);
     this.#isClosed = true;
     this.#worker.close();
     this.#display.items$.complete();
     this.state$.complete();
   }
 
-  async #startTake(): Promise<void> {
+  async #startTake(isRecorded = false): Promise<void> {
     if (!this.#document || this.#isClosed) return;
-    const take: Take = (this.#take = { id: ++this.#lastId, from: this.#from, earlyLifts: new Map() });
-    this.#from = 0;
-    this.#display.rewind(take.from);
+    const from = this.#from ?? this.#cueing.start;
+    const take = (this.#take = new Take(++this.#lastId, (warning) => this.microphoneWarning$.next(warning)));
+    this.#from = undefined;
+    if (isRecorded) this.isRecording$.next(true);
+    this.#display.rewind(from);
     this.#enter('starting');
     try {
       take.connection = await this.outlet.connect(sampleRateOf(this.#document), {
@@ -261,7 +254,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
       if (take !== this.#take) return take.connection.order('stop');
       if (take.isPaused) take.connection.order('pause');
       const { port, deviceSeconds } = take.connection;
-      this.#worker.send({ kind: 'play', take: take.id, from: take.from, port, deviceSeconds });
+      this.#worker.send({ kind: 'play', take: take.id, from, isRecorded, port, deviceSeconds });
     } catch (error) {
       if (take === this.#take) this.fail(`The sound cannot start: ${messageOf(error)}`);
     }
@@ -271,7 +264,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
     if (take !== this.#take) return;
     this.#liftEarlyKeys(take);
     this.#enterStateOf(take);
-    this.#display.advance({ ...progress, time: take.from + progress.time });
+    this.#display.advance(progress);
     if (!progress.isFinished || take !== this.#take) return;
     this.#endTake();
     this.#enter('ended');
@@ -281,27 +274,15 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
     const take = this.#take;
     if (!take) return;
     this.#liftEarlyKeys(take);
-    this.#listen(take, false);
-    take.connection?.order('stop');
+    take.end();
     this.#take = undefined;
     this.#worker.send({ kind: 'stop' });
     this.#display.settle();
-  }
-
-  #listen(take: Take, isWanted: boolean): void {
-    if (isWanted) {
-      take.closeMicrophone ??= take.connection?.listen((warning) => this.microphoneWarning$.next(warning));
-    } else if (take.closeMicrophone) {
-      take.closeMicrophone();
-      take.closeMicrophone = undefined;
-      this.microphoneWarning$.next(undefined);
-    }
+    if (this.isRecording$.value) this.isRecording$.next(false);
   }
 
   #enterStateOf(take: Take): void {
-    if (take !== this.#take) return;
-    if (take.isPaused) this.#enter('paused');
-    else this.#enter(take.fault ? 'silenced' : take.earlyLifts ? 'starting' : 'playing');
+    if (take === this.#take) this.#enter(take.state);
   }
 
   #enter(state: PlayState): void {
@@ -309,31 +290,21 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   }
 
   #liftEarlyKeys(take: Take): void {
-    const lifts = take.earlyLifts?.values() ?? [];
-    take.earlyLifts = undefined;
-    for (const { key, midi } of lifts) this.pressKey(key, 0, midi);
+    for (const { key, midi } of take.takeEarlyLifts()) this.pressKey(key, 0, midi);
   }
 
   #sendRequests(): void {
     this.#worker.send({ kind: 'watch', requests: [...this.#requests.values()].flat() });
   }
 
-  #refuseQuestions(reason: string): void {
-    for (const question of this.#asked.values()) question.reject(new Error(reason));
-    this.#asked.clear();
-  }
-
   #receive(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void {
     if (report.kind === 'ready') this.user.onReady?.(report.faults);
     else if (report.kind === 'problems') this.problems$.next(report.problems);
     else if (report.kind === 'included') this.user.onIncluded?.(report.graphs);
-    else if (report.kind === 'answer') {
-      const question = this.#asked.get(report.id);
-      this.#asked.delete(report.id);
-      if (report.refusal) question?.reject(errorOf(report.refusal));
-      else question?.resolve(report.value);
-    } else if (report.kind === 'moment' && report.take === this.#take?.id) {
-      if (report.takesInput !== undefined) this.#listen(this.#take, report.takesInput);
+    else if (report.kind === 'survey') this.surveys$.next(report);
+    else if (report.kind === 'answer') this.#questions.settle(report);
+    else if (report.kind === 'moment' && report.take === this.#take?.id) {
+      if (report.takesInput !== undefined) this.#take.useMicrophone(report.takesInput);
       this.#display.showLater(report);
     } else this.#display.show(report.drawings);
   }

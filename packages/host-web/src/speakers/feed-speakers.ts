@@ -4,6 +4,8 @@ import type { SpeakerLine, SpentChunk } from './messages.ts';
 /** A request that waited longer than this has others behind it, and sound comes before all else. */
 const PROMPT_MILLISECONDS = 12;
 
+type FedRun = Pick<LiveRun, 'clock' | 'step' | 'stereo' | 'isOver'>;
+
 export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
   /** The queue is full, so there is a moment for other work. */
   onSpareTime?(): void;
@@ -14,9 +16,9 @@ export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
 }
 
 /** Plays a run on the worklet at the other end of the line. Returns what stops it. */
-export function feedSpeakers(run: LiveRun, line: SpeakerLine, listener: SpeakersListener): () => void {
+export function feedSpeakers(run: FedRun, line: SpeakerLine, listener: SpeakersListener): () => void {
   const { port, deviceSeconds } = line;
-  const feed = new SoundFeed(run, deviceSeconds, {
+  const feed = new SoundFeed(run as LiveRun, deviceSeconds, {
     onChunk: (chunk) => {
       if (chunk.isLast) listener.onEnd();
       port.postMessage(chunk, [chunk.samples.buffer]);

@@ -1,33 +1,55 @@
-import type { Engine, GraphDocument, IncludedGraphs, ParamSettings } from '@grainloom/core';
+import {
+  HeldKeys,
+  type Clock,
+  type Engine,
+  type GraphDocument,
+  type IncludedGraphs,
+  type ParamSettings,
+} from '@grainloom/core';
 import { Turns, type QueuedInput } from '@grainloom/host';
 import type { LiveRun, PlannedDocument } from '@grainloom/host/live';
-import type { PictureRequest, PlayCommand, Report, Scope } from '../playback/messages.ts';
-import { feedSpeakers } from '../speakers/feed-speakers.ts';
+import type { Cueing, PictureRequest, PlayCommand, Recall, Report, Scope } from '../playback/messages.ts';
 import { hearMessages } from './hear-messages.ts';
 import { PicturedRun } from './pictured-run.ts';
 import { PortTaps } from './port-taps.ts';
+import { SoundingTake } from './sounding-take.ts';
+import { Standby } from './standby.ts';
+import { Surveyor } from './surveyor.ts';
 
 const REHEARSAL_SECONDS = 2;
 const REHEARSAL_MILLISECONDS = 250;
-const DRAWING_MILLISECONDS = 2;
+/** The turns in which the next run is computed: with no sound, between two chunks, and in a silent block. */
+const STANDBY_MILLISECONDS = { alone: 25, spare: 6, waiting: 1 };
+/** The next lap is computed again once the edits have paused for this long. */
+const QUIET_MILLISECONDS = 200;
 
 /** The worker's side of the player. It acts on the newest wishes alone, however many came while it was busy. */
 export class GraphFollower {
   readonly taps = new PortTaps();
+  readonly keys = new HeldKeys();
+  /** That of the last take that was recorded. */
+  recordedRun: LiveRun | undefined;
+  readonly #surveyor = new Surveyor((survey) => this.report(survey));
+  readonly #standby = new Standby(
+    (planned) => this.#startRun(planned),
+    () => this.#requests,
+  );
   #document: GraphDocument | undefined;
   #scope: Scope = 'everything';
   #planned: PlannedDocument | undefined;
   #requests: readonly PictureRequest[] = [];
-  /** The one that plays, or else the one whose pictures are shown. */
-  #run: PicturedRun | undefined;
-  /** The one that will play next, once something has been asked of it. */
-  #nextRun: PicturedRun | undefined;
+  #cueing: Cueing = { start: 0 };
+  /** The run whose pictures and problems are shown while nothing plays. */
+  #still: PicturedRun | undefined;
   /** What has been set by hand, which every later take starts from. */
   #played: ParamSettings = {};
+  #playedIsSet: Promise<unknown> | undefined;
   readonly #jobs: ((run: LiveRun) => Promise<void>)[] = [];
-  #stopFeed: (() => void) | undefined;
+  #take: SoundingTake | undefined;
   #wantedTake: PlayCommand | undefined;
   #needsPlan = false;
+  #needsLapPlan = false;
+  #editedAt = 0;
   #needsStills = false;
   #isBusy = false;
   #mayHaveNewProblems = false;
@@ -38,15 +60,24 @@ export class GraphFollower {
     private readonly engine: Engine,
     private readonly microphone: QueuedInput,
     private readonly report: (report: Report) => void,
+    /** Whether runs send their spectrogram and keep what is played. */
+    private readonly hasRuler = false,
   ) {}
 
   /** With no document, it plans the same one again. */
-  follow(document?: GraphDocument, scope = this.#scope): void {
-    const canRetype = document && this.#stopFeed && !this.#isBusy && scope === this.#scope;
+  follow(document?: GraphDocument, scope = this.#scope, recall?: Recall): void {
+    const canRetype = document && !this.#needsPlan && !this.#isBusy && scope === this.#scope;
     this.#document = document ?? this.#document;
     this.#scope = scope;
-    if (canRetype && this.#run?.tryValueEdit(document)) return;
+    this.#editedAt = performance.now();
+    if (canRetype && this.#take?.run.tryValueEdit(document, recall)) return;
     this.#needsPlan = true;
+    void this.#catchUp();
+  }
+
+  cue(cueing: Cueing): void {
+    this.#cueing = cueing;
+    if (this.#take) this.#take.loop = cueing.loop;
     void this.#catchUp();
   }
 
@@ -59,21 +90,26 @@ export class GraphFollower {
   stop(): void {
     this.#wantedTake?.port.close();
     this.#wantedTake = undefined;
-    if (!this.#stopFeed) return;
-    this.#stopFeed();
-    this.microphone.clear();
-    this.#stopFeed = undefined;
-    this.#run?.stop();
-    this.taps.moveTo(undefined);
+    this.#surveyor.send(undefined, true);
+    if (!this.#take) return;
+    this.#take.stop();
+    this.#still = this.#take.run;
+    this.#take = undefined;
     // An edit may have come after the last block, or have needed no plan until now.
     if (this.#mayHaveNewProblems || this.#document !== this.#planned?.document) this.follow();
+    else void this.#catchUp();
   }
 
   watch(requests: readonly PictureRequest[]): void {
     this.#requests = requests;
-    if (this.#stopFeed) return this.#run?.pictures.watch(requests);
+    if (this.#take) return this.#take.run.watch(requests);
     this.#needsStills = true;
     void this.#catchUp();
+  }
+
+  /** Whether the run of this clock is the one that sounds. */
+  isHeard(clock: Clock): boolean {
+    return clock === this.#take?.run.clock;
   }
 
   /** Does a job on the run that plays, or else on the one that will. */
@@ -103,9 +139,10 @@ export class GraphFollower {
       while (this.#document) {
         if (this.#needsPlan) await this.#plan(this.#document);
         else if (this.#planned && this.#jobs.length > 0) await this.#doJobs(this.#planned);
-        else if (this.#planned && this.#wantedTake) await this.#startTake(this.#planned, this.#wantedTake);
+        else if (this.#planned && this.#wantedTake) await this.#approach(this.#planned, this.#wantedTake);
         else if (this.#planned && this.#needsStills) await this.#refreshStills(this.#planned);
-        else break;
+        else if (this.#needsLapPlan) await this.#planLap(this.#document);
+        else if (!this.#planned || !this.#workTowardsCue(this.#planned)) break;
         // Edits that are already waiting replace each other, rather than each being planned.
         await hearMessages();
       }
@@ -121,20 +158,28 @@ export class GraphFollower {
     const plan = await this.engine.plan(document, this.#scope);
     if (this.#needsPlan) return;
     this.#planned = { document, plan };
-    this.#nextRun?.stop();
-    this.#nextRun = undefined;
     this.#reportIncluded(plan.included);
     this.#mayHaveNewProblems = true;
-    if (this.#stopFeed) return this.#run?.update(this.#planned);
+    if (this.#take) return this.#take.run.update(this.#planned);
+    this.#standby.keepOnly(this.#planned);
     await this.#rehearse(this.#planned);
     this.#reportProblems();
     this.#sendStills();
   }
 
+  /** Values reach the run that plays with no plan, but the next lap needs one. */
+  async #planLap(document: GraphDocument): Promise<void> {
+    this.#needsLapPlan = false;
+    const plan = await this.engine.plan(document, this.#scope);
+    if (document === this.#document) this.#planned = { document, plan };
+  }
+
   /** Runs the start of the piece unheard. That finds its problems, fills its pictures and warms the compiler up. */
   async #rehearse(planned: PlannedDocument): Promise<void> {
     this.#needsStills = false;
-    const run = (this.#run = new PicturedRun(this.engine, planned, this.#requests));
+    const onColumn = this.hasRuler ? this.#surveyor.addColumn : undefined;
+    const run = (this.#still = new PicturedRun(this.engine, planned, { onColumn }));
+    run.watch(this.#requests);
     const start = performance.now();
     const seconds = Math.max(REHEARSAL_SECONDS, ...this.#requests.map((each) => each.previewSeconds ?? 0));
     const turns = new Turns(hearMessages);
@@ -153,22 +198,28 @@ export class GraphFollower {
 
   async #refreshStills(planned: PlannedDocument): Promise<void> {
     this.#needsStills = false;
-    if (this.#run?.pictures.covers(this.#requests)) this.#run.pictures.watch(this.#requests);
+    if (this.#still?.pictures.covers(this.#requests)) this.#still.watch(this.#requests);
     else await this.#rehearse(planned);
     this.#sendStills();
   }
 
   #sendStills(): void {
-    if (this.#run) this.report({ kind: 'stills', drawings: this.#run.pictures.drawAll() });
+    if (this.#still) this.report({ kind: 'stills', drawings: this.#still.pictures.drawAll() });
+    this.#surveyor.send(undefined, true);
+  }
+
+  #startRun(planned: PlannedDocument): PicturedRun {
+    const options = this.hasRuler ? { record: true, onColumn: this.#surveyor.addColumn } : {};
+    const run = new PicturedRun(this.engine, planned, options);
+    // The values of a node that is gone are forgotten.
+    const settings = Object.entries(this.#played).map(([name, value]) => run.set(name, value));
+    this.#playedIsSet = Promise.allSettled(settings);
+    return run;
   }
 
   async #runInHand(planned: PlannedDocument): Promise<PicturedRun> {
-    if (this.#stopFeed && this.#run) return this.#run;
-    if (this.#nextRun) return this.#nextRun;
-    const run = (this.#nextRun = new PicturedRun(this.engine, planned, this.#requests));
-    // The values of a node that is gone are forgotten.
-    for (const [name, value] of Object.entries(this.#played))
-      await run.set(name, value).catch(() => undefined);
+    const run = this.#take?.run ?? this.#standby.runOf(planned);
+    await this.#playedIsSet;
     return run;
   }
 
@@ -176,35 +227,68 @@ export class GraphFollower {
     for (const job of this.#jobs.splice(0)) await job(await this.#runInHand(planned));
   }
 
-  async #startTake(planned: PlannedDocument, command: PlayCommand): Promise<void> {
-    const run = await this.#runInHand(planned);
-    const isCancelled = (): boolean => command !== this.#wantedTake;
-    this.#nextRun = undefined;
-    run.pictures.watch(this.#requests);
-    await run.seek(command.from, { pause: hearMessages, isCancelled });
-    if (isCancelled()) return run.stop();
-    // The page may have asked for others in the meantime.
-    run.pictures.watch(this.#requests);
-    this.taps.moveTo(run);
-    this.#run = run;
+  /** While nothing plays, gets ready to start where the page has said. Says whether there was work to do. */
+  #workTowardsCue(planned: PlannedDocument): boolean {
+    if (this.#take || this.#cueing.start === 0) return false;
+    this.#standby.aimAt(this.#cueing.start);
+    this.#standby.keepOnly(planned);
+    if (this.#standby.isReadyWith(planned)) return false;
+    this.#standby.advance(planned, STANDBY_MILLISECONDS.alone);
+    this.#surveyor.send(undefined, this.#standby.isReadyWith(planned));
+    return true;
+  }
+
+  /** One turn of the way to the start of a take. */
+  async #approach(planned: PlannedDocument, command: PlayCommand): Promise<void> {
+    this.#standby.aimAt(command.from);
+    await this.#runInHand(planned);
+    if (command !== this.#wantedTake) return;
+    this.#standby.advance(planned, STANDBY_MILLISECONDS.alone);
+    const run = this.#standby.take();
+    this.#surveyor.send(run ? undefined : this.#standby.progress, run !== undefined);
+    if (run) this.#startTake(run, command);
+  }
+
+  #startTake(run: PicturedRun, command: PlayCommand): void {
+    const { keys, microphone, taps, report } = this;
     this.#wantedTake = undefined;
     this.#needsStills = false;
     this.#mayHaveNewProblems = true;
-    const { take } = command;
-    this.#stopFeed = feedSpeakers(run, command, {
-      onInput: (channels) => this.microphone.push(channels),
-      onLevels: (levels) => {
-        const takesInput = this.microphone.isTakenBy(run.clock);
-        this.report({ kind: 'moment', take, time: levels.time, levels, takesInput, items: this.taps.take() });
+    if (command.isRecorded) this.recordedRun = run;
+    const take = (this.#take = new SoundingTake(run, command, {
+      ...{ keys, microphone, taps, report },
+      nextLap: () => this.#nextLap(),
+      onSpareTime: () => this.#prepareLap(STANDBY_MILLISECONDS.spare),
+      onLevels: () => {
         if (this.#mayHaveNewProblems) this.#reportProblems();
-        run.pictures.startRound();
+        this.#surveyor.send(take.isWaiting ? this.#standby.progress : undefined);
       },
-      onEnd: () => this.report({ kind: 'moment', take, time: run.clock.time, items: this.taps.take() }),
-      onSpareTime: () => {
-        const drawings = run.pictures.draw(DRAWING_MILLISECONDS);
-        if (drawings.size > 0) this.report({ kind: 'moment', take, time: run.clock.time, drawings });
-      },
-    });
+    }));
+    take.loop = this.#cueing.loop;
+    take.start();
+  }
+
+  #prepareLap(milliseconds: number): void {
+    const { loop, isWaiting } = this.#take ?? {};
+    const isQuiet = performance.now() - this.#editedAt >= QUIET_MILLISECONDS;
+    if (!this.#planned || !(isWaiting || (loop && isQuiet))) return;
+    if (loop) this.#standby.aimAt(loop.from);
+    if (isQuiet && this.#planned.document !== this.#document) {
+      this.#needsLapPlan = true;
+      void this.#catchUp();
+    } else this.#standby.advance(this.#planned, milliseconds);
+  }
+
+  /** A lap that was computed before the last edits takes them at its start. */
+  #nextLap(): PicturedRun | undefined {
+    if (this.#take?.loop) this.#standby.aimAt(this.#take.loop.from);
+    if (this.#take?.isWaiting) this.#prepareLap(STANDBY_MILLISECONDS.waiting);
+    const run = this.#standby.take();
+    if (!run || !this.#planned || !this.#document) return run;
+    if (run.planned.plan !== this.#planned.plan) run.update(this.#planned);
+    if (!this.#needsPlan) run.tryValueEdit(this.#document);
+    this.#mayHaveNewProblems = true;
+    return run;
   }
 
   #reportIncluded(graphs: IncludedGraphs): void {
@@ -215,7 +299,7 @@ export class GraphFollower {
 
   #reportProblems(): void {
     this.#mayHaveNewProblems = false;
-    const problems = this.#run?.problems ?? [];
+    const problems = (this.#take?.run ?? this.#still)?.problems ?? [];
     const text = JSON.stringify(problems);
     if (text !== this.#reportedProblems) this.report({ kind: 'problems', problems });
     this.#reportedProblems = text;

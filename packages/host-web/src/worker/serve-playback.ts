@@ -1,6 +1,13 @@
-import { Diagnostics, GraphError, messageOf, ownValue, provide, type Engine } from '@grainloom/core';
-import { createEngine, Keyboard, QueuedInput, SoundInput } from '@grainloom/host';
-import { HeldKeys } from '@grainloom/host/live';
+import {
+  createBlock,
+  Diagnostics,
+  GraphError,
+  messageOf,
+  ownValue,
+  provide,
+  type Engine,
+} from '@grainloom/core';
+import { createEngine, QueuedInput, SoundInput } from '@grainloom/host';
 import { Subject } from 'rxjs';
 import type { Command, PlaybackQuestions, Questions, Report } from '../playback/messages.ts';
 import { GraphFollower } from './graph-follower.ts';
@@ -10,6 +17,8 @@ import { setUpWorker, type PageLine, type WorkerOptions } from './set-up-worker.
 export interface PlaybackOptions extends Omit<WorkerOptions, 'onFileChange' | 'announce'> {
   /** What the page's `Playback.ask` can call besides the `PlaybackQuestions`. */
   readonly questions?: (engine: Engine) => Questions;
+  /** For a page with a time ruler, which is sent the piece's spectrogram and can record. */
+  readonly hasRuler?: boolean;
 }
 
 /** The worker's side of a `Playback`. Call it as the script starts. */
@@ -17,7 +26,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
   const { services = [] } = options;
   const page: PageLine = options.page ?? globalThis;
   const report = (message: Report): void => page.postMessage(message);
-  const keys = new HeldKeys();
+  const silence = createBlock(1);
   const microphone = new QueuedInput();
   const problems = new Subject<void>();
   const fileChanges = new Subject<void>();
@@ -25,8 +34,9 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
   const { faults, ...setup } = await setUpWorker({
     ...options,
     services: [
-      provide(Keyboard, () => keys.keyboard),
-      provide(SoundInput, () => microphone),
+      provide(SoundInput, (): SoundInput => ({
+        blockAt: (clock) => (follower.isHeard(clock) ? microphone.blockAt(clock) : silence),
+      })),
       ...services,
       provide(Diagnostics, () => ({ report: () => problems.next() })),
     ],
@@ -34,7 +44,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
     announce: (turn) => report({ kind: 'turn', turn }),
   });
   const engine = createEngine(setup);
-  const follower = new GraphFollower(engine, microphone, report);
+  const follower: GraphFollower = new GraphFollower(engine, microphone, report, options.hasRuler);
   const questions: Questions = {
     ...({
       open: (graph, given) => openPiece(engine, graph, given),
@@ -45,6 +55,11 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
           names.map((name) => ({ heard: run.currentValue(name), played: ownValue(run.playedValues, name) })),
         ),
       kindOf: (port) => follower.withRun((run) => run.kindOf(port)),
+      recording: () => {
+        const run = follower.recordedRun;
+        follower.recordedRun = undefined;
+        return run && { graph: run.recording(), isFull: run.isRecordingFull, isWhole: run.isOver };
+      },
     } satisfies PlaybackQuestions),
     ...options.questions?.(engine),
   };
@@ -62,11 +77,12 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
 
   // The page sends no command before it has heard `ready`.
   page.addEventListener('message', ({ data }: MessageEvent<Command>) => {
-    if (data.kind === 'document') follower.follow(data.document, data.scope);
+    if (data.kind === 'document') follower.follow(data.document, data.scope, data.recall);
+    else if (data.kind === 'cue') follower.cue(data);
     else if (data.kind === 'play') follower.play(data);
     else if (data.kind === 'stop') follower.stop();
     else if (data.kind === 'watch') follower.watch(data.requests);
-    else if (data.kind === 'key') keys.press(data);
+    else if (data.kind === 'key') follower.keys.press(data);
     else if (data.kind === 'observe') follower.taps.set(data.id, data.port);
     else if (data.kind === 'ask') void answer(data);
     else report({ kind: 'pong' });

@@ -239,9 +239,12 @@ export class LiveRun {
     });
   }
 
-  /** Follows an edited graph at once and with no new plan, if it differs in values alone. Says whether it did. */
-  tryValueEdit(document: GraphDocument): boolean {
-    if (this.#isStopped || !this.#performer.retype(document)) return false;
+  /**
+   * Follows an edited graph at once and with no new plan, if it differs in values alone. Says whether it did.
+   * If those are a snapshot's values, name it, and they can travel.
+   */
+  tryValueEdit(document: GraphDocument, recall?: Pick<Action, 'snapshot' | 'over'>): boolean {
+    if (this.#isStopped || !this.#performer.retype(document, recall)) return false;
     this.#noteEdit();
     return true;
   }
@@ -300,7 +303,7 @@ export class LiveRun {
     const performer = this.#performer;
     return this.#inTurn(() => {
       const ready = performer.read(action);
-      if (!performer.needsFiles(ready)) return void performer.play(ready);
+      if (!performer.needsFiles(ready)) return performer.play(ready);
       const warn = (warning: Problem): void => void this.#warnings.set(warning.message, warning);
       return performer
         .load(ready, warn)
@@ -309,7 +312,7 @@ export class LiveRun {
   }
 
   /** Does a job now, unless an earlier one is still waiting. */
-  async #inTurn(job: () => Promise<void> | undefined): Promise<void> {
+  async #inTurn(job: () => Promise<void> | void): Promise<void> {
     this.#refuseIfStopped();
     const work = this.#queue ? this.#queue.then(() => (this.#isStopped ? undefined : job())) : job();
     if (!work) return;

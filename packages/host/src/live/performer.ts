@@ -114,18 +114,20 @@ export class Performer {
   }
 
   /** Follows an edited graph without planning it, if only values have changed. Says whether it could. */
-  retype(document: GraphDocument): boolean {
+  retype(document: GraphDocument, action?: Action): boolean {
     const { plan } = this.planned;
     const isPlain = this.run.plan.nodes === plan.nodes && !plan.problems.some(isError);
     const set = isPlain ? valueEdits(this.planned.document, document) : undefined;
-    if (!set || Object.keys(set).length === 0) return false;
+    if (!set || (!action && Object.keys(set).length === 0)) return false;
     try {
       const ready = this.read({ set });
       const isMigrated = Object.keys(set).some((name) =>
         plan.params.find(name).some(({ node }) => node.definition.migrate),
       );
       if (isMigrated || this.needsFiles(ready)) return false;
-      this.play(ready);
+      const played = action ? this.read(action) : ready;
+      if (this.needsFiles(played)) return false;
+      this.play(played);
       for (const edit of editsOf(ready.values)) this.#retyped.set(nameOf(edit), edit.value);
     } catch (error) {
       // A plan will say what is wrong, or make room for it.
