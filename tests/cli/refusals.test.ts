@@ -57,10 +57,10 @@ test.each([
 
 test('a graph past the size limit is refused', () => {
   const folder = workspace({ 'piece.json': '' });
-  truncateSync(folder.path('piece.json'), 64 * 2 ** 20 + 1);
+  truncateSync(folder.path('piece.json'), 16 * 2 ** 20 + 1);
   expect(folder.run('check', 'piece.json')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('64 MB'),
+    stderr: expect.stringContaining('16 MB'),
   });
 });
 

@@ -47,7 +47,7 @@ function manyOf(each: object, input?: string) {
 const midi = lone('notes.midi', { file: 'file' });
 
 const REFUSALS: [string, string, () => readonly [graph: object | string, files?: object]][] = [
-  ['the graph file', '64 MB', () => [' '.repeat(64 * MB) + '{}']],
+  ['the graph file', '16 MB', () => [' '.repeat(16 * MB) + '{}']],
   ['nodes', '5000', () => [graphOf(copies(5000, node('signal.noise')))]],
   ['nodes in subgraphs', '5000', () => nested(20, 10)],
   ['inputs and parameters', '200000', () => [graphOf(copies(4999, node('signal.mixer', { inputs: 64 })))]],

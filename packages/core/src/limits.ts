@@ -1,6 +1,8 @@
 /** Past one of these, input is refused before its memory is taken. A node keeps its own limits in its plugin. */
 export const LIMITS = {
-  graphBytes: 64 * 2 ** 20,
+  graphBytes: 16 * 2 ** 20,
+  /** Of a graph with a timeline, which may hold an hour of playing. */
+  timedGraphBytes: 64 * 2 ** 20,
   nodes: 5000,
   /** Of all nodes together. Only numbered ones, such as a mixer's, can reach it. */
   inputsAndParams: 200_000,

@@ -42,7 +42,7 @@ async function openWav(desk: Desk, file: File, useAsSound?: () => void): Promise
 
 async function openFile(desk: Desk, file: File, useAsSound?: () => void): Promise<void> {
   if (await isWav(file)) return openWav(desk, file, useAsSound);
-  checkSize(file.name, file.size, LIMITS.graphBytes);
+  checkSize(file.name, file.size, LIMITS.timedGraphBytes);
   openBytes(desk, file.name, new Uint8Array(await file.arrayBuffer()), 'nowhere');
 }
 

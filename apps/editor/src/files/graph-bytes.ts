@@ -30,7 +30,7 @@ function describe(problem: Problem): string {
 
 /** Throws an error that gives the place and the cure. */
 export function decodeGraph(name: string, bytes: Bytes): GraphDocument {
-  checkSize(name, bytes.length, LIMITS.graphBytes);
+  checkSize(name, bytes.length, LIMITS.timedGraphBytes);
   try {
     return readDocument(decodeText(bytes));
   } catch (cause) {

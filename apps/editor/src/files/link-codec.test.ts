@@ -21,5 +21,5 @@ it('reads a link made by zlib, and refuses one that is cut short or swells past 
   const link = linkOf('{ "grainloom": 1, "seed": 3, "nodes": {} }');
   expect((await decodeLink(link)).document.seed).toBe(3);
   await expect(decodeLink(link.slice(0, -8))).rejects.toThrow('cut short');
-  await expect(decodeLink(linkOf(Buffer.alloc(LIMITS.graphBytes + 1, ' ')))).rejects.toThrow('up to 64 MB');
+  await expect(decodeLink(linkOf(Buffer.alloc(LIMITS.graphBytes + 1, ' ')))).rejects.toThrow('up to 16 MB');
 });

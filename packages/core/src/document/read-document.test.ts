@@ -60,7 +60,8 @@ it.each(
     ['no type', withNodes('{"a": {}}')],
     ['links cannot name', withNodes('{"__proto__": {"type": "x"}}')],
     ['limit of 128', '['.repeat(100_000)],
-    ['limit of 64 MB', ' '.repeat(LIMITS.graphBytes + 1)],
+    ['limit of 16 MB', ' '.repeat(LIMITS.graphBytes + 1)],
+    ['64 MB with a timeline', '"timeline"'.padEnd(LIMITS.timedGraphBytes + 1)],
     [
       'limit of 5000',
       withNodes(JSON.stringify(Object.fromEntries(Array(5001).fill({ type: 'x' }).entries()))),

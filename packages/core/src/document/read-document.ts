@@ -20,6 +20,8 @@ import { readKnobs } from './read-knobs.ts';
 import { checkSnapshots, readTimeline } from './read-timeline.ts';
 import { GRAPH_SETTINGS, SETTING_NAMES } from './settings.ts';
 
+export const GRAPH_TOO_LARGE = `the graph is past the limit of ${LIMITS.graphBytes / 2 ** 20} MB, or ${LIMITS.timedGraphBytes / 2 ** 20} MB with a timeline. Shorten its lists.`;
+
 const HOW_A_GRAPH_STARTS = `A graph starts with { "grainloom": ${FORMAT_VERSION}, "nodes": { … } }.`;
 
 function checkKeys(fields: Fields, known: readonly string[], texts: readonly string[], refuse: Refuse): void {
@@ -150,10 +152,11 @@ export function toDocument(value: unknown): GraphDocument {
 
 /** Reads the text of a graph file. Throws a `GraphError` whose problems have a line and a column. */
 export function readDocument(text: string): GraphDocument {
-  if (text.length > LIMITS.graphBytes) {
-    const message = `the graph is past the limit of ${LIMITS.graphBytes / 2 ** 20} MB. Shorten its lists.`;
-    throw new GraphError([{ severity: 'error', message }]);
-  }
+  if (
+    text.length > LIMITS.graphBytes &&
+    (text.length > LIMITS.timedGraphBytes || !text.includes('"timeline"'))
+  )
+    throw new GraphError([{ severity: 'error', message: GRAPH_TOO_LARGE }]);
   if (text.trim() === '') {
     throw new GraphError([{ severity: 'error', message: `the file is empty. ${HOW_A_GRAPH_STARTS}` }]);
   }

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError, LIMITS, type FileAccess } from '@grainloom/core';
+import { GRAPH_TOO_LARGE, InputError, LIMITS, type FileAccess } from '@grainloom/core';
 import { startsAsWav } from '@grainloom/formats';
 import { RECIPE_HEAD_BYTES } from '@grainloom/host';
 import { codeOf, reasonOf } from './system-errors.ts';
@@ -60,7 +60,7 @@ export const readLimited = (path: string, maxBytes: number): Uint8Array =>
 export function readGraphBytes(path: string): Uint8Array {
   return readWith(path, (descriptor) => {
     const head = readHead(descriptor, RECIPE_HEAD_BYTES);
-    if (head.length > LIMITS.graphBytes && !startsAsWav(head)) throw new Error(pastLimit(LIMITS.graphBytes));
+    if (head.length > LIMITS.timedGraphBytes && !startsAsWav(head)) throw new Error(GRAPH_TOO_LARGE);
     return head;
   });
 }

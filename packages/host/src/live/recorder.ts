@@ -40,7 +40,7 @@ export class Recorder {
     this.#nodes += nodeCount;
     const isFull =
       this.#entries.length + this.#written.length >= LIMITS.timelineEntries - 1 ||
-      this.#bytes > LIMITS.graphBytes - 2 ** 20 ||
+      this.#bytes > LIMITS.timedGraphBytes - 2 ** 20 ||
       this.#nodes > LIMITS.timelineNodes;
     if (isFull) this.fullAt = this.#frameOf(entry);
     else this.#entries.push(entry);

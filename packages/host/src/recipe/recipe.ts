@@ -4,7 +4,7 @@ import { findRecipeChunk, SAMPLE_FORMATS, type SampleFormat } from '@grainloom/f
 /** Every later release must go on reading each version that has been written. */
 export const RECIPE_VERSION = 1;
 /** How much of the start of a WAV may be needed to read its recipe. */
-export const RECIPE_HEAD_BYTES = LIMITS.graphBytes + 2 ** 20;
+export const RECIPE_HEAD_BYTES = LIMITS.timedGraphBytes + 2 ** 20;
 
 /** Nothing under -70 LUFS can be measured. */
 export const LOUDNESS_RANGE = { min: -69, max: 0 };
