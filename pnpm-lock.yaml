@@ -128,6 +128,9 @@ importers:
       '@grainloom/pictures':
         specifier: workspace:*
         version: link:../../packages/pictures
+      client-zip:
+        specifier: ^2.5.1
+        version: 2.5.1
       idb-keyval:
         specifier: ^6.3.0
         version: 6.3.0
@@ -1424,6 +1427,9 @@ packages:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
     engines: {node: '>=18'}
 
+  client-zip@2.5.1:
+    resolution: {integrity: sha512-yOvNSBsQX1B7wtdvIVXJEIIShrlPiX+adhli7sWvQhsx3nX1DjvpSt+AwOxaX+3DCsT/Yx0nRy5hIjRLIYfebw==}
+
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
@@ -2484,6 +2490,8 @@ snapshots:
     optional: true
 
   chai@6.3.0: {}
+
+  client-zip@2.5.1: {}
 
   commander@14.0.3: {}
 

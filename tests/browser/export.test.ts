@@ -30,6 +30,22 @@ async function downloaded(page, action) {
   return readFileSync(await download.path());
 }
 
+/** The files of a ZIP that is not compressed, found from its directory. */
+function storedFiles(zip) {
+  const files = new Map();
+  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50;) {
+    const [size, nameLength, header] = [
+      zip.readUInt32LE(at + 20),
+      zip.readUInt16LE(at + 28),
+      zip.readUInt32LE(at + 42),
+    ];
+    const start = header + 30 + nameLength + zip.readUInt16LE(header + 28);
+    files.set(zip.toString('utf8', at + 46, at + 46 + nameLength), zip.subarray(start, start + size));
+    at += 46 + nameLength + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+  }
+  return files;
+}
+
 describeInBrowser('export', () => {
   it('carries a recipe that the runner renders and a drop opens', async () => {
     const page = await openEditor({ graph: { ...chainGraph(), seed: 41 } });
@@ -88,13 +104,49 @@ describeInBrowser('export', () => {
     expect(downloads).toEqual([]);
   });
 
-  it('offers a length for a piece that never ends, and warns that it clips', async () => {
+  it('asks for a length before it renders a piece that never ends, and keeps one warning that it clips', async () => {
     const page = await openEditor({ graph: tone({ amplitude: 2 }) });
     await startExport(page);
-    await expect.poll(noticesOf(page), PATIENCE).toMatch(/not ended after 10 min, because of "tone"/);
-    const bytes = await downloaded(page, () => page.getByRole('button', { name: 'The first 1 min' }).click());
-    expect(readWav(bytes).frames).toBe(60 * 8000);
+    await page.getByText('still going after 10 min, because of "tone"').waitFor();
+    expect(await noticesOf(page)()).not.toContain('Export');
+    const exportButton = page.getByRole('dialog').getByRole('button', { name: 'Export' });
+    expect(readWav(await downloaded(page, () => exportButton.click())).frames).toBe(60 * 8000);
     await expect.poll(noticesOf(page), PATIENCE).toMatch(/samples clipped \(peak \+6\.0 dBFS\)/);
+    await page.evaluate((graph) => window.grainloomEditor.store.open(graph), tone({ amplitude: 4 }));
+    await downloaded(page, () => startExport(page, { seconds: '1' }));
+    await expect.poll(noticesOf(page), PATIENCE).toContain('+12.0 dBFS');
+    expect((await noticesOf(page)()).match(/clipped/g)).toHaveLength(1);
+  });
+
+  it('gives the looped passage and its stems, as they are in the whole piece', async () => {
+    const { nodes } = tone();
+    const graph = {
+      ...tone(),
+      duration: 3,
+      fadeOut: 2,
+      nodes: { ...nodes, noise: { type: 'signal.noise', params: { amplitude: 0.1 } } },
+      links: ['tone.out -> out.in', 'noise.out -> out.in'],
+    };
+    const page = await openEditor({ graph });
+    await page.evaluate(() => window.grainloomEditor.player.transport.setLoop({ from: 1.5, to: 2 }));
+    await page.keyboard.press('Control+e');
+    const dialog = page.getByRole('dialog');
+    await dialog.getByText('Stems').click();
+    for (const choice of [/^A passage/, 'noise.out']) await dialog.getByLabel(choice).click();
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      dialog.getByRole('button', { name: 'Export' }).click(),
+    ]);
+    const files = storedFiles(readFileSync(await download.path()));
+    const name = download.suggestedFilename().replace(/\.zip$/, '');
+    expect([...files.keys()]).toEqual([`${name}.wav`, `${name}.noise.out.wav`]);
+
+    const folder = workspace({ 'piece.json': graph });
+    expect(folder.run('render', 'piece.json', '--stem', 'noise.out').status).toBe(0);
+    for (const ending of ['.wav', '.noise.out.wav']) {
+      const whole = readWav(folder.read(`piece${ending}`)).samples;
+      expect(readWav(files.get(name + ending)).samples).toEqual(whole.slice(12_000, 16_000));
+    }
   });
 
   it('warns of silence, and names the node that stops an export', async () => {

@@ -1,12 +1,18 @@
 import './export-dialog.css';
-import { DEFAULT_MAX_DURATION, GRAPH_SETTINGS } from '@grainloom/core';
+import type { GraphDocument, PortRef } from '@grainloom/core';
 import type { SampleFormat } from '@grainloom/formats';
-import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { NumberField } from '../ui/number-field.tsx';
-import { describeLength, startExport, USUAL_SECONDS, wavNameOf } from './start-export.ts';
+import { Choice } from './choice.tsx';
+import { LengthChoices, type Length } from './length-choices.tsx';
+import { fileNameOf, startExport } from './start-export.ts';
+import { StemChoices, stemsOf } from './stem-choices.tsx';
+import { useMeasuredLength } from './use-measured-length.ts';
+
+/** The length that is offered for a piece with no end. */
+const USUAL_SECONDS = 60;
 
 const FORMATS: readonly { format: SampleFormat; label: string; help: string }[] = [
   { format: 'pcm24', label: '24-bit', help: 'For most work' },
@@ -15,80 +21,64 @@ const FORMATS: readonly { format: SampleFormat; label: string; help: string }[] 
 ];
 
 /** The next take is likely to be made like the last. */
-let lastChoices = { format: FORMATS[0].format, normalize: false, isWhole: true, seconds: USUAL_SECONDS };
+let lastChoices = { format: FORMATS[0].format, normalize: false, seconds: USUAL_SECONDS };
 
-interface ChoiceProps {
-  /** Choices of one group exclude each other. With none it is a check box. */
-  readonly group?: string;
-  readonly label: string;
-  readonly checked: boolean;
-  readonly onChange: () => void;
-  readonly children: ComponentChildren;
-}
-
-function Choice({ group, label, checked, onChange, children }: ChoiceProps): JSX.Element {
-  return (
-    <label>
-      <input type={group ? 'radio' : 'checkbox'} name={group} checked={checked} onChange={onChange} />
-      {label}
-      <span class="muted">{children}</span>
-    </label>
-  );
-}
+/** An end on the timeline leaves a fade where it is, and a duration would move it. */
+const endingAt = (document: GraphDocument, at: number): GraphDocument => ({
+  ...document,
+  timeline: [...(document.timeline ?? []), { at, end: true }],
+});
 
 export function ExportDialog({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
-  const [choices, setChoices] = useState(lastChoices);
-  const choose = (change: Partial<typeof choices>): void =>
-    setChoices((lastChoices = { ...lastChoices, ...change }));
-  const ownDuration = Number(editor.store.root.duration);
+  const { loop = { from: 0, to: USUAL_SECONDS } } = editor.player.transport.cueing$.value;
+  const [choices, setChoices] = useState({
+    ...lastChoices,
+    part: 'whole' as Length['part'],
+    from: Number(loop.from.toFixed(3)),
+    to: Number(loop.to.toFixed(3)),
+    stems: [] as readonly PortRef[],
+  });
+  const choose = (change: Partial<typeof choices>): void => setChoices((old) => ({ ...old, ...change }));
+  const measured = useMeasuredLength(editor);
+  /** What Export was pressed for. The whole piece waits until it is known to end. */
+  const [asked, setAsked] = useState<'whole' | 'chosen'>();
+  const { format, normalize, seconds, from, to, stems } = choices;
+  const part = choices.part === 'whole' && measured?.endlessNodes ? 'first' : choices.part;
+
+  useLayoutEffect(() => {
+    if (!asked || (part === 'whole' && !measured)) return;
+    const mustAsk = asked === 'whole' && part !== choices.part;
+    if (mustAsk || (part === 'passage' && to <= from)) return setAsked(undefined);
+    const { root } = editor.store;
+    const length = part === 'first' ? { duration: seconds } : part === 'passage' ? { from } : {};
+    startExport(editor, part === 'passage' ? endingAt(root, to) : root, {
+      format,
+      normalize,
+      stems,
+      ...length,
+    });
+    lastChoices = { format, normalize, seconds };
+    onClose();
+  });
 
   function submit(event: Event): void {
     event.preventDefault();
-    // Enter in the field takes the number and submits at once, before `choices` has followed.
-    const { format, normalize, isWhole, seconds } = lastChoices;
-    startExport(editor, { format, normalize, duration: isWhole ? undefined : seconds });
-    onClose();
+    setAsked(part === 'whole' ? 'whole' : 'chosen');
   }
 
   return (
     <Dialog title="Export to WAV" class="export-dialog" onClose={onClose}>
-      <form onSubmit={submit}>
-        <fieldset>
-          <legend class="caption">Length</legend>
-          <Choice
-            group="length"
-            label="The whole piece"
-            checked={choices.isWhole}
-            onChange={() => choose({ isWhole: true })}
-          >
-            {ownDuration > 0
-              ? describeLength(ownDuration)
-              : `Until it ends, ${describeLength(DEFAULT_MAX_DURATION)} at most`}
-          </Choice>
-          <Choice
-            group="length"
-            label="A set length"
-            checked={!choices.isWhole}
-            onChange={() => choose({ isWhole: false })}
-          >
-            <NumberField
-              label="Seconds"
-              range={GRAPH_SETTINGS.duration}
-              value={choices.seconds}
-              onChange={(seconds) => choose({ seconds, isWhole: false })}
-            />{' '}
-            s
-          </Choice>
-        </fieldset>
+      <form onSubmit={submit} onInput={() => setAsked(undefined)}>
+        <LengthChoices {...{ part, seconds, from, to, measured }} onChange={choose} />
         <fieldset>
           <legend class="caption">Format</legend>
-          {FORMATS.map(({ format, label, help }) => (
+          {FORMATS.map(({ format: own, label, help }) => (
             <Choice
-              key={format}
+              key={own}
               group="format"
               label={label}
-              checked={choices.format === format}
-              onChange={() => choose({ format })}
+              checked={format === own}
+              onChange={() => choose({ format: own })}
             >
               {help}
             </Choice>
@@ -96,18 +86,19 @@ export function ExportDialog({ editor, onClose }: { editor: Editor; onClose: () 
         </fieldset>
         <fieldset>
           <legend class="caption">Level</legend>
-          <Choice
-            label="Normalize"
-            checked={choices.normalize}
-            onChange={() => choose({ normalize: !choices.normalize })}
-          >
+          <Choice label="Normalize" checked={normalize} onChange={() => choose({ normalize: !normalize })}>
             Puts the peak at −1 dBFS
           </Choice>
         </fieldset>
+        <StemChoices
+          offered={stemsOf(editor)}
+          chosen={stems}
+          onChange={(chosen) => choose({ stems: chosen })}
+        />
         <footer>
-          <span class="muted">{wavNameOf(editor.documents.status$.value.name)}</span>
+          <span class="muted">{fileNameOf(editor.documents.status$.value.name, stems.length > 0)}</span>
           <button class="primary" autofocus>
-            Export
+            {asked ? 'Export…' : 'Export'}
           </button>
         </footer>
       </form>

@@ -1,14 +1,14 @@
-import { quoteAll } from '@grainloom/core';
+import type { GraphDocument } from '@grainloom/core';
 import { startWorker } from '@grainloom/host-web';
 import type { Editor } from '../editor.ts';
 import { download } from '../files/download.ts';
 import type { Notice } from '../model/notices.ts';
 import type { ExportedSound, ExportReply, ExportRequest, ExportSettings } from './messages.ts';
 
-type Parts = Pick<Editor, 'store' | 'notices' | 'documents' | 'player'>;
+type Parts = Pick<Editor, 'notices' | 'documents' | 'player'>;
 
-/** The length that is offered for a piece with no end. */
-export const USUAL_SECONDS = 60;
+/** Each export's outcome replaces the last one's, so that warnings do not pile up. */
+const OUTCOME_NOTICE = 'exported';
 
 let exportCount = 0;
 
@@ -18,13 +18,20 @@ export function describeLength(seconds: number): string {
   return `${Math.floor(whole / 60)} min${whole % 60 > 0 ? ` ${whole % 60} s` : ''}`;
 }
 
-export const wavNameOf = (graphName: string): string => `${graphName.replace(/\.json$/i, '')}.wav`;
+/** Stems come in one ZIP with the sound. */
+export const fileNameOf = (graphName: string, hasStems: boolean): string =>
+  `${graphName.replace(/\.json$/i, '')}.${hasStems ? 'zip' : 'wav'}`;
 
-function run(parts: Parts, name: string, request: ExportRequest): void {
-  const { notices, documents, player } = parts;
+export const startExportWorker = ({ documents, player }: Parts): ReturnType<typeof startWorker> =>
+  startWorker('export.worker.js', documents.files, { scripts: player.plugins });
+
+/** Renders a graph in the background, and downloads the WAV. Notices tell how it goes. */
+export function startExport(parts: Parts, document: GraphDocument, settings: ExportSettings): void {
+  const { notices, documents } = parts;
+  const graphName = documents.status$.value.name;
+  const name = fileNameOf(graphName, settings.stems.length > 0);
   const key = `export ${exportCount++}`;
-  const tell = (notice: Notice): void => notices.show({ ...notice, key });
-  const worker = startWorker('export.worker.js', documents.files, { scripts: player.plugins });
+  const worker = startExportWorker(parts);
 
   function cancel(): void {
     worker.terminate();
@@ -33,36 +40,26 @@ function run(parts: Parts, name: string, request: ExportRequest): void {
 
   function showProgress(seconds: number, total = NaN): void {
     const message = `Exporting ${name}: ${describeLength(Math.floor(seconds))} rendered`;
-    tell({ kind: 'info', message, progress: seconds / total, actions: [{ label: 'Cancel', run: cancel }] });
-  }
-
-  function fail(reason: string): void {
-    worker.terminate();
-    tell({ kind: 'error', message: `Cannot export ${name}: ${reason}` });
-  }
-
-  function deliver({ wav, seconds, peak, advice }: ExportedSound): void {
-    download(name, wav);
-    if (advice) notices.show({ kind: 'warning', message: `Exported ${name}, but ${advice}` });
-    else
-      notices.show({ kind: 'info', message: `Exported ${name}: ${describeLength(seconds)}, peak ${peak}.` });
-  }
-
-  function finish(sound: ExportedSound): void {
-    cancel();
-    if (!sound.endlessNodes) return deliver(sound);
-    const length = describeLength(sound.seconds);
-    tell({
-      kind: 'warning',
-      message: `${name} has not ended after ${length}, because of ${quoteAll(sound.endlessNodes)}. How much do you want?`,
-      actions: [
-        {
-          label: `The first ${describeLength(USUAL_SECONDS)}`,
-          run: () => run(parts, name, { ...request, duration: USUAL_SECONDS }),
-        },
-        { label: `All ${length}`, run: () => deliver(sound) },
-      ],
+    notices.show({
+      kind: 'info',
+      key,
+      message,
+      progress: seconds / total,
+      actions: [{ label: 'Cancel', run: cancel }],
     });
+  }
+
+  function end(kind: Notice['kind'], message: string): void {
+    cancel();
+    notices.show({ kind, key: OUTCOME_NOTICE, message });
+  }
+
+  const fail = (reason: string): void => end('error', `Cannot export ${name}: ${reason}`);
+
+  function finish({ file, seconds, peak, advice }: ExportedSound): void {
+    download(name, file);
+    if (advice.length > 0) end('warning', `Exported ${name}, but ${advice.join(' Also, ')}`);
+    else end('info', `Exported ${name}: ${describeLength(seconds)}, peak ${peak}.`);
   }
 
   worker.addEventListener('message', ({ data }: MessageEvent<ExportReply>) => {
@@ -71,11 +68,7 @@ function run(parts: Parts, name: string, request: ExportRequest): void {
     else finish(data);
   });
   worker.addEventListener('error', () => fail('the renderer stopped. Reload the page and try again.'));
-  worker.postMessage(request);
+  const wavName = fileNameOf(graphName, false);
+  worker.postMessage({ ...settings, kind: 'render', document, name: wavName } satisfies ExportRequest);
   showProgress(0);
-}
-
-/** Renders the graph as it is now, in the background, and downloads the WAV. Notices tell how it goes. */
-export function startExport(parts: Parts, settings: ExportSettings): void {
-  run(parts, wavNameOf(parts.documents.status$.value.name), { ...settings, document: parts.store.root });
 }

@@ -1,10 +1,8 @@
-import { SoundFeed, type FeedListener, type LiveRun } from '@grainloom/host/live';
+import { SoundFeed, type FedRun, type FeedListener } from '@grainloom/host/live';
 import type { SpeakerLine, SpentChunk } from './messages.ts';
 
 /** A request that waited longer than this has others behind it, and sound comes before all else. */
 const PROMPT_MILLISECONDS = 12;
-
-type FedRun = Pick<LiveRun, 'clock' | 'step' | 'stereo' | 'isOver'>;
 
 export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
   /** The queue is full, so there is a moment for other work. */
@@ -18,7 +16,7 @@ export interface SpeakersListener extends Pick<FeedListener, 'onLevels'> {
 /** Plays a run on the worklet at the other end of the line. Returns what stops it. */
 export function feedSpeakers(run: FedRun, line: SpeakerLine, listener: SpeakersListener): () => void {
   const { port, deviceSeconds } = line;
-  const feed = new SoundFeed(run as LiveRun, deviceSeconds, {
+  const feed = new SoundFeed(run, deviceSeconds, {
     onChunk: (chunk) => {
       if (chunk.isLast) listener.onEnd();
       port.postMessage(chunk, [chunk.samples.buffer]);

@@ -21,6 +21,9 @@ export interface Levels {
   readonly load: number;
 }
 
+/** A run, or what plays one run after another. */
+export type FedRun = Pick<LiveRun, 'clock' | 'step' | 'stereo' | 'isOver'>;
+
 export interface FeedListener {
   onChunk(chunk: Chunk): void;
   onLevels(levels: Levels): void;
@@ -42,7 +45,7 @@ export class SoundFeed {
   #meteredTime = 0;
 
   constructor(
-    private readonly run: LiveRun,
+    private readonly run: FedRun,
     /** The seconds of sound that the device takes at once. */
     deviceSeconds: number,
     private readonly listener: FeedListener,
