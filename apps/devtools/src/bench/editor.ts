@@ -11,6 +11,8 @@ const HEAVIEST_PIECE = 'three-looms.json';
 /** Its densest minute starts here. */
 const HEAVY_FROM = 55;
 const PLAY_SECONDS = 60;
+/** Its storm starts here. */
+const JUMP_SECONDS = 72;
 const PAN_NODES = 200;
 const PAN_SECONDS = 5;
 
@@ -69,6 +71,21 @@ export function benchLivePlay(folder: string): Promise<string> {
       `${dropouts} dropouts in ${time.toFixed(0)} s of ${HEAVIEST_PIECE}, the last ${PLAY_SECONDS} while nodes ` +
       `were dragged; load up to ${(100 * highestLoad).toFixed(0)}%`
     );
+  });
+}
+
+export function benchJump(folder: string): Promise<string> {
+  cpSync(inCheckout('graphs'), folder, { recursive: true });
+  return inEditor(join(folder, HEAVIEST_PIECE), async (page) => {
+    await page.keyboard.press('Space');
+    await page.waitForTimeout(2000);
+    const milliseconds = await page.evaluate<number>(`new Promise((resolve) => {
+      const { transport, meters$ } = grainloomEditor.player;
+      const start = performance.now();
+      transport.jump(${JUMP_SECONDS});
+      meters$.subscribe(({ time, peaks }) => time > ${JUMP_SECONDS} && peaks[0] > 0 && resolve(performance.now() - start));
+    })`);
+    return `a jump to ${JUMP_SECONDS} s in ${HEAVIEST_PIECE} sounds after ${(milliseconds / 1000).toFixed(2)} s`;
   });
 }
 

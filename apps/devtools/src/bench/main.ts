@@ -3,7 +3,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchAutomaton } from './automaton.ts';
 import { benchDownload } from './download.ts';
-import { benchLivePlay, benchPanning } from './editor.ts';
+import { benchJump, benchLivePlay, benchPanning } from './editor.ts';
 import { benchGallery } from './gallery.ts';
 import { benchGlide } from './glide.ts';
 import { benchHutchins } from './hutchins.ts';
@@ -32,6 +32,7 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   sweep: benchSweep,
   panning: benchPanning,
   'live-play': benchLivePlay,
+  jump: benchJump,
   'play-latency': benchOscLatency,
   'play-dropouts': benchDropouts,
   'play-day': benchDay,

@@ -35,7 +35,10 @@ function withUnheardEdits(before: GraphDocument, now: GraphDocument): GraphDocum
   const { title, description, midi } = now;
   return {
     ...before,
-    ...{ title, description, snapshots, nodes: Object.fromEntries(nodes) },
+    title,
+    description,
+    snapshots,
+    nodes: Object.fromEntries(nodes),
     ...(hasNoNewNode && { midi }),
   };
 }

@@ -11,14 +11,19 @@ const NOTICE = 'recording';
 /** Puts what is played in a recorded take onto the timeline, in place of the edits that played it. */
 export class TakeRecorder {
   #mark: Mark | undefined;
+  /** The graph that the take began with. Edits that are made while it jumps to its start are in it. */
+  #first: GraphDocument | undefined;
   #hasUsedMicrophone = false;
 
   constructor(
     private readonly parts: Pick<Editor, 'store' | 'notices'>,
-    playback: Pick<Playback, 'isRecording$' | 'microphoneWarning$'>,
+    playback: Pick<Playback, 'state$' | 'isRecording$' | 'microphoneWarning$'>,
     private readonly fetch: () => Promise<Recording | undefined>,
   ) {
     playback.isRecording$.pipe(filter((isOn) => !isOn)).subscribe(() => void this.#finish());
+    playback.state$
+      .pipe(filter((state) => state === 'playing'))
+      .subscribe(() => (this.#first ??= parts.store.root));
     playback.microphoneWarning$.subscribe((warning) => (this.#hasUsedMicrophone ||= warning !== undefined));
     parts.store.opened$.subscribe(() => {
       if (this.#mark) this.#tell('warning', 'The recording was dropped, since another piece was opened.');
@@ -36,6 +41,7 @@ export class TakeRecorder {
     const { store, notices } = this.parts;
     notices.close(NOTICE);
     this.#hasUsedMicrophone = false;
+    this.#first = undefined;
     this.#mark = store.mark();
     // A second take may go on for longer than the first.
     store.editRoot(withoutRecordedEnd);
@@ -56,7 +62,8 @@ export class TakeRecorder {
 
   #keep(mark: Mark, recording: Recording | undefined): void {
     const { store } = this.parts;
-    const [before, now] = [mark.step.root, store.root];
+    const now = store.root;
+    const before = { ...(this.#first ?? now), timeline: mark.step.root.timeline };
     const piece = recording && recordedPiece(before, now, recording);
     if (!piece) {
       const end = before.timeline?.filter(isRecordedEnd) ?? [];

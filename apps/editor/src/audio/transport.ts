@@ -8,9 +8,9 @@ const SHORTEST_LOOP_SECONDS = 0.05;
 const USUAL_LOOP_SECONDS = 10;
 
 /** The length that the graph itself gives, by a duration or by an end on its timeline. */
-export function statedLength({ duration, timeline = [] }: GraphDocument): number | undefined {
+function statedLength({ duration, timeline = [] }: GraphDocument): number | undefined {
   const end = timeline.reduce((first, entry) => (entry.end ? Math.min(first, entry.at) : first), Infinity);
-  return end < Infinity ? end : typeof duration === 'number' ? duration : undefined;
+  return end < Infinity ? end : duration;
 }
 
 /** Where the piece plays from, what it repeats, and what is known of its end. */
@@ -25,6 +25,8 @@ export class Transport {
   /** Emits when what has been computed no longer shows the piece. */
   readonly outdated$ = new Subject<'edited' | 'replaced'>();
   readonly surveys$: Observable<Survey>;
+  /** The length is asked for many times a second, and a timeline may be long. */
+  #stated: { document: GraphDocument; length: number | undefined } | undefined;
 
   constructor(
     private readonly playback: Pick<
@@ -35,7 +37,10 @@ export class Transport {
   ) {
     this.surveys$ = playback.surveys$;
     playback.surveys$.subscribe(({ progress }) => this.progress$.next(progress));
-    playback.endings$.subscribe((ending) => this.ending$.next(ending));
+    playback.endings$.subscribe((ending) => {
+      this.ending$.next(ending);
+      this.#keepCueInside();
+    });
     this.cueing$.subscribe((cueing) => playback.cue(cueing));
     combineLatest([playback.state$, playback.meters$, this.cueing$]).subscribe(
       ([state, { time }, { start }]) => {
@@ -46,7 +51,7 @@ export class Transport {
   }
 
   get length(): number | undefined {
-    return statedLength(this.document()) ?? this.ending$.value?.seconds;
+    return this.#statedLength ?? this.ending$.value?.seconds;
   }
 
   /** A recording is one unbroken take. */
@@ -66,6 +71,7 @@ export class Transport {
     this.cueing$.next({ start, loop: loop && start < loop.to ? loop : undefined });
     if (this.#isSounding) this.playback.seek(start);
     else this.playback.stop();
+    this.#keepCueInside();
   }
 
   /** With no passage, the piece plays straight on. Sound that is inside the passage is not interrupted. */
@@ -93,6 +99,7 @@ export class Transport {
   noteChange(change: 'edited' | 'replaced'): void {
     if (this.ending$.value) this.ending$.next(undefined);
     if (change === 'replaced') this.cueing$.next({ start: 0 });
+    this.#keepCueInside();
     this.outdated$.next(change);
   }
 
@@ -100,7 +107,19 @@ export class Transport {
     return ['starting', 'playing', 'silenced'].includes(this.playback.state$.value);
   }
 
+  get #statedLength(): number | undefined {
+    const document = this.document();
+    if (this.#stated?.document !== document) this.#stated = { document, length: statedLength(document) };
+    return this.#stated.length;
+  }
+
+  /** Or Play would end at once, again and again. */
+  #keepCueInside(): void {
+    const { start } = this.cueing$.value;
+    if (start > 0 && start >= (this.length ?? Infinity)) this.cueing$.next({ start: 0 });
+  }
+
   #within(seconds: number): number {
-    return clamp(seconds, 0, statedLength(this.document()) ?? GRAPH_SETTINGS.duration.max);
+    return clamp(seconds, 0, this.#statedLength ?? GRAPH_SETTINGS.duration.max);
   }
 }

@@ -82,13 +82,12 @@ export function MeterReadouts({ player }: { player: Player }): JSX.Element {
       <div class="readout load" title="The share of real time that computing the sound takes">
         <span class="caption">Load</span>
         <span class={load > HIGH_LOAD ? 'alarm' : ''}>{Math.round(100 * load)}%</span>
+        {dropouts > 0 && (
+          <small class="alarm" title="How often the sound came too late since Play">
+            {dropouts} {dropouts === 1 ? 'dropout' : 'dropouts'}
+          </small>
+        )}
       </div>
-      {dropouts > 0 && (
-        <div class="readout load" title="How often the sound came too late since Play">
-          <span class="caption">Dropouts</span>
-          <span class="alarm">{dropouts}</span>
-        </div>
-      )}
     </>
   );
 }

@@ -4,6 +4,8 @@ import { putSnapshot, unusedSnapshotName, valuesOf, withValues } from './snapsho
 
 /** Stores the values of the whole piece, or of the nodes that are selected if there are several. */
 export function storeSnapshot({ store, player, notices }: Editor): void {
+  if (player.isRecording$.value)
+    return notices.show({ kind: 'info', message: 'Store snapshots before or after a recording.' });
   const isPart = store.path.length === 0 && store.selection.length > 1;
   const ids = isPart ? store.selection : Object.keys(store.root.nodes);
   const values = valuesOf(store.root, player.types$.value, ids);

@@ -1,11 +1,4 @@
-import {
-  HeldKeys,
-  type Clock,
-  type Engine,
-  type GraphDocument,
-  type IncludedGraphs,
-  type ParamSettings,
-} from '@grainloom/core';
+import { HeldKeys, type Clock, type Engine, type GraphDocument, type ParamSettings } from '@grainloom/core';
 import { Turns, type QueuedInput } from '@grainloom/host';
 import type { LiveRun, PlannedDocument } from '@grainloom/host/live';
 import type { Cueing, PictureRequest, PlayCommand, Recall, Report, Scope } from '../playback/messages.ts';
@@ -53,8 +46,7 @@ export class GraphFollower {
   #needsStills = false;
   #isBusy = false;
   #mayHaveNewProblems = false;
-  #reportedProblems = '';
-  #reportedGraphs = '';
+  readonly #reported = new Map<Report['kind'], string>();
 
   constructor(
     private readonly engine: Engine,
@@ -158,7 +150,7 @@ export class GraphFollower {
     const plan = await this.engine.plan(document, this.#scope);
     if (this.#needsPlan) return;
     this.#planned = { document, plan };
-    this.#reportIncluded(plan.included);
+    this.#reportIfChanged({ kind: 'included', graphs: plan.included }, [...plan.included]);
     this.#mayHaveNewProblems = true;
     if (this.#take) return this.#take.run.update(this.#planned);
     this.#standby.keepOnly(this.#planned);
@@ -256,7 +248,10 @@ export class GraphFollower {
     this.#mayHaveNewProblems = true;
     if (command.isRecorded) this.recordedRun = run;
     const take = (this.#take = new SoundingTake(run, command, {
-      ...{ keys, microphone, taps, report },
+      keys,
+      microphone,
+      taps,
+      report,
       nextLap: () => this.#nextLap(),
       onSpareTime: () => this.#prepareLap(STANDBY_MILLISECONDS.spare),
       onLevels: () => {
@@ -291,17 +286,15 @@ export class GraphFollower {
     return run;
   }
 
-  #reportIncluded(graphs: IncludedGraphs): void {
-    const text = JSON.stringify([...graphs]);
-    if (text !== this.#reportedGraphs) this.report({ kind: 'included', graphs });
-    this.#reportedGraphs = text;
-  }
-
   #reportProblems(): void {
     this.#mayHaveNewProblems = false;
     const problems = (this.#take?.run ?? this.#still)?.problems ?? [];
-    const text = JSON.stringify(problems);
-    if (text !== this.#reportedProblems) this.report({ kind: 'problems', problems });
-    this.#reportedProblems = text;
+    this.#reportIfChanged({ kind: 'problems', problems }, problems);
+  }
+
+  #reportIfChanged(report: Report, content: unknown): void {
+    const text = JSON.stringify(content);
+    if (text !== this.#reported.get(report.kind)) this.report(report);
+    this.#reported.set(report.kind, text);
   }
 }

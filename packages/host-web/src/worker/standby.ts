@@ -76,5 +76,7 @@ export class Standby {
 }
 
 function kept(run: PicturedRun | undefined, { plan }: PlannedDocument): PicturedRun | undefined {
-  return run?.planned.plan === plan ? run : void run?.stop();
+  if (run?.planned.plan === plan) return run;
+  run?.stop();
+  return undefined;
 }
