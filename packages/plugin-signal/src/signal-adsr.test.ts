@@ -21,6 +21,22 @@ describe('signal.adsr', () => {
     expect(ended).toBe(true);
   });
 
+  it('follows its exponentials, whether its times are steady or linked', async () => {
+    const left = (frames: number, of: number, bend: number) =>
+      Math.max((Math.exp((-bend * frames) / of) - Math.exp(-bend)) / (1 - Math.exp(-bend)), 0);
+    const expected = (frames: number) => {
+      if (frames <= 480) return 1 - left(frames, 480, 1);
+      return frames <= 2000 ? 0.5 + 0.5 * left(frames - 480, 960, 5) : 0.5 * left(frames - 2000, 1440, 5);
+    };
+    for (const link of [{}, { release: (time: number) => 0.03 * (1 + 1e-7 * Math.sin(1e5 * time)) }]) {
+      const [out] = (await runNode(signalAdsr, { params, inputs: { gate: [pulses(2000)], ...link } })).outputs
+        .out;
+      expect(Math.max(...out.map((sample, frame) => Math.abs(sample - expected(frame + 1))))).toBeLessThan(
+        1e-6,
+      );
+    }
+  });
+
   it('rests on exactly 0 until its gate ends, in each channel by itself', async () => {
     const { outputs } = await runNode(signalAdsr, {
       params,

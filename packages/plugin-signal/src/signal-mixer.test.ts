@@ -31,6 +31,18 @@ describe('signal.mixer', () => {
     await expect(mix({ gain6: 3 }, {})).rejects.toThrow(/"gain6".*no such parameter/);
   });
 
+  it('follows its widest input when it has 0 channels', async () => {
+    expect(await mix({ channels: 0 }, { in1: [[1], [2], [3]], in2: [[1], [1], [1]] })).toEqual([
+      [2],
+      [3],
+      [4],
+    ]);
+    expect(await mix({ channels: 0 }, { in1: [[1]] })).toEqual([[1]]);
+    await expect(mix({ channels: 0 }, { in1: [[1], [2], [3]], in2: [[1], [1]] })).rejects.toThrow(
+      /"in2".*2 channels/,
+    );
+  });
+
   it('refuses an input whose channels do not fit', async () => {
     await expect(mix({}, { in2: [[1], [1], [1]] })).rejects.toThrow(/"in2".*3 channels.*Set "channels" to 3/);
   });

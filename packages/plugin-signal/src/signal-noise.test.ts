@@ -30,6 +30,19 @@ describe('signal.noise', () => {
     expect(mean(left.map((sample, frame) => sample * right[frame]))).toBeCloseTo(0, 2);
   });
 
+  it('glides along an S-curve', async () => {
+    const [out] = (
+      await runNode(signalNoise, {
+        params: { rate: 10, motion: 'gliding', amplitude: 3, offset: 1 },
+        duration: 0.2,
+      })
+    ).outputs.out;
+    const expected = (share: number) => out[0] + (out[4800] - out[0]) * share * share * (3 - 2 * share);
+    expect(
+      Math.max(...out.subarray(0, 4800).map((sample, frame) => Math.abs(sample - expected(frame / 4800)))),
+    ).toBeLessThan(1e-6);
+  });
+
   it('steps on time, or glides through the same values', async () => {
     const [stepped] = (await runNode(signalNoise, { params: { rate: 5 } })).outputs.out;
     const [gliding] = (await runNode(signalNoise, { params: { rate: 5, motion: 'gliding' } })).outputs.out;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { definePlugin, defineService, Engine, provide } from '../index.ts';
+import { definePlugin, defineService, Engine, provide, renderSound } from '../index.ts';
 import { engineWith, graph, line, output, render } from '../testing/sample-nodes.test-support.ts';
 
 const Counter = defineService<{ count: number }>('test.Counter');
@@ -46,4 +46,18 @@ it('refuses a clash whole, naming both plugins', () => {
     /"samples" and "rival".*"test.line"/,
   );
   expect(engine.catalog.find('test.counting')).toBeUndefined();
+});
+
+it("makes a class's fallback once for each run, unless the service is offered", async () => {
+  class Tally {
+    static fallback = () => new Tally(10);
+    constructor(public count: number) {}
+  }
+  const tallying = { ...counting, services: { counter: Tally } };
+  const plugins = [definePlugin({ name: 'test', nodes: [tallying, output] })];
+  const piece = graph({ a: 'counting', b: 'counting' }, 'a > out, b > out');
+  const lengthWith = async (engine) => (await renderSound(engine, piece)).channels[0].length;
+  const engine = new Engine({ plugins });
+  expect([await lengthWith(engine), await lengthWith(engine)]).toEqual([12, 12]);
+  expect(await lengthWith(new Engine({ plugins, services: [provide(Tally, () => new Tally(20))] }))).toBe(22);
 });

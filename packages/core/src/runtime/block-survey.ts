@@ -29,48 +29,54 @@ function pairsOf({ buffer, byteOffset }: Float32Array): Float64Array | undefined
   return byteOffset % 8 === 0 ? new Float64Array(buffer, byteOffset, BLOCK_SIZE / 2) : undefined;
 }
 
-/** Knows the range of each channel of one output's block: from its sender, or else by looking. */
+/** Knows which channels of a block are steady, and the block's range: from its sender, or else by looking. */
 export class BlockSurvey {
-  /** The lowest and the highest sample of each channel. Looking leaves them infinite, unless they are equal. */
-  readonly #ranges: number[] = [];
+  /** 1 for each channel that holds one value throughout. A new survey is of silence. */
+  readonly #steady: Uint8Array;
+  /** The lowest and the highest sample. Looking at a channel that moves leaves them infinite. */
+  readonly #range = new Float64Array(2);
   readonly #viewed: Float32Array[] = [];
   readonly #pairs: (Float64Array | undefined)[] = [];
 
-  /** Whether a channel of the last block held one value throughout. */
-  isSteady(channel: number): boolean {
-    const ranges = this.#ranges;
-    const at = 2 * channel < ranges.length ? 2 * channel : 0;
-    return ranges.length > 0 && ranges[at] === ranges[at + 1];
+  constructor(channelCount: number) {
+    this.#steady = new Uint8Array(channelCount).fill(1);
   }
 
-  /** True only if no sample of the last block was outside the range. */
+  isSteady(channel: number): boolean {
+    const steady = this.#steady;
+    return steady[channel < steady.length ? channel : 0] === 1;
+  }
+
+  /** True only if no sample is outside the range. */
   staysWithin(min: number, max: number): boolean {
-    const ranges = this.#ranges;
-    for (let at = 0; at < ranges.length; at += 2) if (ranges[at] < min || ranges[at + 1] > max) return false;
-    return ranges.length > 0;
+    return this.#range[0] >= min && this.#range[1] <= max;
   }
 
   /** Returns whether every sample is finite. */
   take(block: SignalBlock): boolean {
-    const { channels } = block;
+    const steady = this.#steady;
     const known = block instanceof OutputBlock ? block.packed : undefined;
-    const ranges = this.#ranges;
-    for (let channel = 0, at = 0; channel < channels.length; channel++, at += 2) {
-      const low = known ? known[channel * PACKED_CHANNEL + BLOCK_SIZE] : NaN;
-      const high = known ? known[channel * PACKED_CHANNEL + BLOCK_SIZE + 1] : NaN;
-      if (Number.isFinite(low + high)) {
-        ranges[at] = low;
-        ranges[at + 1] = high;
-      } else if (!this.#lookOver(channels[channel], channel)) return false;
+    let lowest = Infinity;
+    let highest = -Infinity;
+    let sum = 0;
+    for (let channel = 0, at = BLOCK_SIZE; channel < steady.length; channel++, at += PACKED_CHANNEL) {
+      let low = known ? known[at] : NaN;
+      let high = known ? known[at + 1] : NaN;
+      if (low <= high) sum += low + high;
+      else {
+        const samples = block.channels[channel];
+        const isSteady = samples[0] === samples[1] && this.#repeatsFirstPair(samples, channel);
+        low = isSteady ? samples[0] : -Infinity;
+        high = isSteady ? samples[0] : Infinity;
+        sum += isSteady ? samples[0] : sumOf(samples);
+      }
+      steady[channel] = low === high ? 1 : 0;
+      if (low < lowest) lowest = low;
+      if (high > highest) highest = high;
     }
-    return true;
-  }
-
-  #lookOver(samples: Float32Array, channel: number): boolean {
-    const isSteady = samples[0] === samples[1] && this.#repeatsFirstPair(samples, channel);
-    this.#ranges[2 * channel] = isSteady ? samples[0] : -Infinity;
-    this.#ranges[2 * channel + 1] = isSteady ? samples[0] : Infinity;
-    return Number.isFinite(isSteady ? samples[0] : sumOf(samples));
+    this.#range[0] = lowest;
+    this.#range[1] = highest;
+    return Number.isFinite(sum);
   }
 
   #repeatsFirstPair(samples: Float32Array, channel: number): boolean {

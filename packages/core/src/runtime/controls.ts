@@ -164,7 +164,7 @@ export class NumberParam implements NumberControl {
   #gatherLink(inlet: SignalInlet): void {
     inlet.gather();
     const { min, max, integer, powerOfTwo } = this.spec;
-    if (this.#isSampled || this.#glide || integer || powerOfTwo || !inlet.staysWithin(min, max))
+    if (this.#isSampled || this.#glide || integer || powerOfTwo || !inlet.survey.staysWithin(min, max))
       this.#copyLink(inlet);
     else this.#direct = inlet;
   }

@@ -4,6 +4,7 @@ import type { TimedEvent } from '../ports/port-type.ts';
 import { OutputBlock } from '../ports/output-block.ts';
 import { channelOf, type SignalBlock } from '../ports/signal-block.ts';
 import { BLOCK_SIZE } from '../time.ts';
+import { BlockSurvey } from './block-survey.ts';
 import { Emitter } from './emitter.ts';
 import { Glide } from './glide.ts';
 import { compact, NONE } from './none.ts';
@@ -104,12 +105,16 @@ function addTo(total: Float32Array, samples: Float32Array): void {
 
 export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implements FeedbackInput {
   current: SignalBlock;
+  /** What is known of the current block. */
+  survey = new BlockSurvey(1);
   lag = 0;
   memory = 0;
   #onlySource: SignalOutlet | undefined;
   #sum: SignalBlock;
+  #sumSurvey = this.survey;
   #glide: Glide | undefined;
-  #hasGlided = false;
+  /** Whether the sum may be more than silence. */
+  #isStale = false;
 
   constructor(private readonly clock: Clock) {
     super();
@@ -121,16 +126,7 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
   }
 
   isSteady(channel = 0): boolean {
-    if (this.#hasGlided || this.lag > 0) return false;
-    if (this.#onlySource) return this.#onlySource.isSteady(channel);
-    for (const source of this.sources) if (!source.isSteady(channel)) return false;
-    return true;
-  }
-
-  /** True only if no sample of the current block is outside the range. */
-  staysWithin(min: number, max: number): boolean {
-    const source = this.#onlySource;
-    return source !== undefined && this.current === source.block && source.staysWithin(min, max);
+    return this.survey.isSteady(channel);
   }
 
   /** With `glides`, the signal moves over to the new sources without a jump. */
@@ -139,19 +135,22 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
     this.#glide = glides ? new Glide(this.current.channels, this.clock.sampleRate) : undefined;
     this.sources = compact(sources.filter((source) => source instanceof SignalOutlet));
     this.#onlySource = this.sources.length === 1 ? this.sources[0] : undefined;
-    if (channelCount !== this.channelCount) this.current = this.#sum = new OutputBlock(channelCount, 0);
+    if (channelCount === this.channelCount) return;
+    this.current = this.#sum = new OutputBlock(channelCount, 0);
+    this.survey = this.#sumSurvey = new BlockSurvey(channelCount);
   }
 
   gather(): void {
     const source = this.#onlySource;
-    this.#hasGlided = this.#glide !== undefined;
     // A lagging inlet keeps its block into the next turn, when the sender has reused its own.
     if (source && !this.#glide && this.lag === 0) {
       this.current = source.block;
+      this.survey = source.survey;
       this.ended = source.ended;
       return;
     }
-    this.current = this.#addSources();
+    // With no link, the silence stays as it is.
+    if (this.linked || this.#glide || this.current !== this.#sum || this.#isStale) this.#addSources();
     if (this.lag === 0) this.ended = haveAllEnded(this.sources) && !this.#glide;
   }
 
@@ -160,8 +159,9 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
     if (this.ended) this.complete();
   }
 
-  #addSources(): SignalBlock {
-    const sum = this.#sum;
+  #addSources(): void {
+    const sum = (this.current = this.#sum);
+    this.#isStale = this.linked || this.#glide !== undefined;
     sum.frames = 0;
     for (const samples of sum.channels) samples.fill(0);
     for (const source of this.sources) {
@@ -169,10 +169,10 @@ export class SignalInlet extends StreamInlet<SignalBlock, SignalOutlet> implemen
       sum.frames = Math.max(sum.frames, block.frames);
       for (let channel = 0; channel < sum.channels.length; channel++) {
         const samples = channelOf(block, channel);
-        if (samples[0] !== 0 || !source.isSteady(channel)) addTo(sum.channels[channel], samples);
+        if (samples[0] !== 0 || !source.survey.isSteady(channel)) addTo(sum.channels[channel], samples);
       }
     }
     if (this.#glide && !this.#glide.apply(sum.channels)) this.#glide = undefined;
-    return sum;
+    (this.survey = this.#sumSurvey).take(sum);
   }
 }

@@ -180,25 +180,24 @@ export class SignalOutlet extends Outlet {
   #sent: SignalBlock;
   #sentFrame = -1;
   #muting: Muting | undefined;
-  readonly #survey = new BlockSurvey();
+  readonly #sentSurvey: BlockSurvey;
+  readonly #restSurvey: BlockSurvey;
 
   constructor(name: string, type: PortType, clock: Clock, channelCount: number) {
     super(name, type, clock);
     this.#rest = new OutputBlock(channelCount, 0);
     this.#sent = this.#rest;
+    this.#sentSurvey = new BlockSurvey(channelCount);
+    this.#restSurvey = new BlockSurvey(channelCount);
   }
 
   get block(): SignalBlock {
     return this.#sentFrame === this.clock.frame ? this.#sent : this.#rest;
   }
 
-  isSteady(channel: number): boolean {
-    return this.#sentFrame !== this.clock.frame || this.#survey.isSteady(channel);
-  }
-
-  /** True only if no sample of the current block is outside the range. */
-  staysWithin(min: number, max: number): boolean {
-    return this.#sentFrame === this.clock.frame && this.#survey.staysWithin(min, max);
+  /** What is known of that block. */
+  get survey(): BlockSurvey {
+    return this.#sentFrame === this.clock.frame ? this.#sentSurvey : this.#restSurvey;
   }
 
   override setMuted(isMuted: boolean, fades: boolean): void {
@@ -210,7 +209,7 @@ export class SignalOutlet extends Outlet {
     if (given !== this.#sent) this.#checkSize(given);
     const block = this.#muting ? this.#muting.apply(given) : given;
     // What nothing takes can do no harm.
-    if (this.isWanted && !this.#survey.take(block)) this.refuseNonFinite();
+    if (this.isWanted && !this.#sentSurvey.take(block)) this.refuseNonFinite();
     this.#sent = block;
     this.#sentFrame = this.clock.frame;
   }
@@ -225,6 +224,7 @@ export class SignalOutlet extends Outlet {
     const last = this.block;
     if (last.frames < BLOCK_SIZE) {
       this.#rest.channels.forEach((samples, channel) => samples.fill(last.channels[channel][BLOCK_SIZE - 1]));
+      this.#restSurvey.take(this.#rest);
     }
     this.end();
   }
