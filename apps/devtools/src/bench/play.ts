@@ -48,11 +48,12 @@ export function benchOscLatency(folder: string): Promise<string> {
       '-f',
       wav,
       '-d',
-      String(Math.ceil(0.4 * count + 2)),
+      String(Math.ceil(0.5 * count + 2)),
       PLAY_PORTS.output,
     );
     const recorded = once(recorder, 'exit');
-    await setTimeout(1000);
+    while (!statSync(wav, { throwIfNoEntry: false })?.size) await setTimeout(50);
+    await setTimeout(500);
     const socket = createSocket('udp4');
     const sentAt: number[] = [];
     for (let turn = 0; turn < count; turn++) {
@@ -120,5 +121,5 @@ export function benchDay(folder: string): string {
     ];
     return megabytesIn(run(printingPeak([process.execPath, CLI, ...play]))).toFixed(0);
   });
-  return `${short} MB after ten minutes, ${long} MB after ${hours} hours`;
+  return `${short} MB after ten minutes, ${long} MB after ${hours} h`;
 }

@@ -6,6 +6,7 @@ import type { LiveRun } from '@grainloom/host/live';
 import type { GraphCall } from '../commands/graph-call.ts';
 import { problemsOf } from '../terminal/failure.ts';
 import { printMessage } from '../terminal/print.ts';
+import { Lead } from './lead.ts';
 import { inputChannelsOf, type Microphone } from './microphone.ts';
 import type { Notices } from './notices.ts';
 import type { PlayOptions } from './play-options.ts';
@@ -54,7 +55,7 @@ export class Performance {
     this.feed = new SpeakerFeed(
       sound,
       device,
-      options.latency === undefined ? usualLead : options.latency / 1000,
+      new Lead(options.latency === undefined ? usualLead : options.latency / 1000),
     );
   }
 

@@ -2,11 +2,10 @@ import { BLOCK_SIZE, createBlock, OutputBlock } from '@grainloom/core';
 import { Kernels, Limiter, Workbench } from '@grainloom/dsp';
 import type { SoundDevice } from '@grainloom/host-node/devices';
 import { foldDown, SPEAKER_CEILING } from '@grainloom/host/live';
+import type { Lead } from './lead.ts';
 
 /** The share of the lead that is written at once. Each piece costs the device some work. */
 const PIECE_SHARE = 0.25;
-const GROWTH_SECONDS = 0.015;
-const LONGEST_GROWN_SECONDS = 0.2;
 const STOCK_SECONDS = 0.25;
 const FADE_SECONDS = 0.012;
 /** A piece that is too heavy must still let keys and Ctrl-C be heard. */
@@ -27,13 +26,13 @@ export interface Reading {
   readonly load: number;
 }
 
-/** Keeps a device supplied, through a limiter, by a lead that grows with each dropout. */
+/** Keeps a device supplied, through a limiter. */
 export class SpeakerFeed {
   readonly #bench = new Workbench(new Kernels());
   readonly #limiter: Limiter;
   readonly #limited: OutputBlock;
   readonly #fitted: readonly Float32Array[];
-  #dropouts = 0;
+  #writtenSeconds = 0;
   #isAhead = false;
   #isFading = false;
   #gain = 1;
@@ -44,8 +43,7 @@ export class SpeakerFeed {
   constructor(
     private readonly sound: FedSound,
     private readonly device: SoundDevice,
-    /** The seconds by which the sound is computed ahead. */
-    public lead: number,
+    private readonly lead: Lead,
   ) {
     this.#limiter = new Limiter(this.#bench, device.channelCount, sound.sampleRate);
     this.#limited = new OutputBlock(device.channelCount);
@@ -59,7 +57,7 @@ export class SpeakerFeed {
 
   /** How long a host may wait between two calls of `fill`. */
   get restMilliseconds(): number {
-    return Math.min((1000 * this.lead * PIECE_SHARE) / 2, 20);
+    return Math.min((1000 * this.lead.seconds * PIECE_SHARE) / 2, 20);
   }
 
   /** The first blocks are slow, so the device starts on one long piece. */
@@ -69,20 +67,16 @@ export class SpeakerFeed {
   }
 
   fill(): void {
-    if (this.device.dropouts > this.#dropouts) {
-      this.#dropouts = this.device.dropouts;
-      if (this.lead < LONGEST_GROWN_SECONDS) this.lead += GROWTH_SECONDS;
-      this.#isAhead = true;
-    }
-    if (this.device.queuedSeconds >= this.lead) return;
+    if (this.lead.follow(this.#writtenSeconds, this.device.dropouts)) this.#isAhead = true;
+    if (this.device.queuedSeconds >= this.lead.seconds) return;
     if (this.#isAhead) this.sound.resume();
     this.#isAhead = false;
-    this.#fillTo(this.lead);
+    this.#fillTo(this.lead.seconds);
   }
 
   /** Gets further ahead, once, before other work that may take a while. */
   stockUp(): void {
-    this.#fillTo(this.lead + STOCK_SECONDS);
+    this.#fillTo(this.lead.seconds + STOCK_SECONDS);
     this.#isAhead = true;
   }
 
@@ -100,7 +94,7 @@ export class SpeakerFeed {
   #fillTo(seconds: number): void {
     const deadline = performance.now() + LONGEST_TURN_MILLISECONDS;
     while (!this.isDone && this.device.queuedSeconds < seconds && performance.now() < deadline)
-      this.#write(this.lead * PIECE_SHARE);
+      this.#write(this.lead.seconds * PIECE_SHARE);
   }
 
   #write(seconds: number): void {
@@ -113,6 +107,7 @@ export class SpeakerFeed {
     }
     this.#meter.frames += frames;
     this.#meter.milliseconds += performance.now() - start;
+    this.#writtenSeconds += frames / this.sound.sampleRate;
     this.device.write(piece);
   }
 
