@@ -73,7 +73,10 @@ export function benchOscLatency(folder: string): Promise<string> {
     );
     if (delays.some((delay) => delay <= 0)) return `no figure, since the machine was too busy (${dropouts})`;
     const period = ((1000 * PERIOD_FRAMES) / RATE).toFixed(1);
-    return `median ${median(delays).toFixed(1)} ms, longest ${Math.max(...delays).toFixed(1)} ms of ${count} messages, JACK's period of ${period} ms included; ${dropouts}`;
+    const [least, middle, most] = [Math.min(...delays), median(delays), Math.max(...delays)].map((each) =>
+      each.toFixed(1),
+    );
+    return `${least} to ${most} ms, median ${middle}, with JACK's period of ${period} ms; ${dropouts}`;
   });
 }
 
