@@ -8,10 +8,13 @@ import { createCanvas } from './canvas/create-canvas.ts';
 import type { Editor } from './editor.ts';
 import { createDocuments } from './files/create-documents.ts';
 import { acceptDrops } from './files/drops.ts';
+import { listenFirst } from './files/listen-first.ts';
 import { DocumentStore } from './model/document-store.ts';
 import { Notices } from './model/notices.ts';
 import { keepOffline } from './offline/keep-offline.ts';
 import { App } from './shell/app.tsx';
+
+await listenFirst();
 
 const store = new DocumentStore();
 const notices = new Notices();

@@ -1,11 +1,12 @@
 import './shell.css';
 import './transport.css';
 import './overlays.css';
+import './small-screens.css';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import { ExportDialog } from '../export/export-dialog.tsx';
-import { Inspector } from '../inspector/inspector.tsx';
+import { SidePanel } from '../inspector/side-panel.tsx';
 import { createCommands } from './commands.ts';
 import { Gallery } from './gallery.tsx';
 import { bindKeys } from './key-bindings.ts';
@@ -31,9 +32,7 @@ export function App({ editor }: { editor: Editor }): JSX.Element {
     <div class="app">
       <TopBar editor={editor} commands={commands} />
       <Stage editor={editor} commands={commands} />
-      <aside class="side" aria-label="Inspector">
-        <Inspector editor={editor} />
-      </aside>
+      <SidePanel editor={editor} />
       <Transport editor={editor} commands={commands} />
       {overlay?.kind === 'palette' && <Palette editor={editor} request={overlay.request} onClose={close} />}
       {overlay?.kind === 'gallery' && <Gallery documents={editor.documents} onClose={close} />}
