@@ -4,15 +4,15 @@ import type { Editor } from '../editor.ts';
 import { EMPTY_DOCUMENT } from '../model/document-store.ts';
 import { chooseGraphFile } from './choose-file.ts';
 import { Desk } from './desk.ts';
-import type { Documents, Draft, GalleryEntry } from './documents.ts';
+import type { Documents, Draft, FolderPiece, GalleryEntry } from './documents.ts';
 import { claimedIds } from './draft-claims.ts';
-import { checkSize, decodeGraph, type Bytes } from './graph-bytes.ts';
+import { checkSize, decodeGraph, isSameBytes, type Bytes } from './graph-bytes.ts';
 import { createGraphFiles } from './graph-files.ts';
-import { findSession, readFromGallery } from './host.ts';
+import { findSession, listFolder, readFromFolder, readFromGallery } from './host.ts';
 import { newPiece, type Piece } from './piece.ts';
 import { openDraft, openLast } from './restore.ts';
-import { save } from './save.ts';
-import { followFolder } from './served-graph.ts';
+import { save, saveAs } from './save.ts';
+import { followFolder, openServed } from './served-graph.ts';
 import { openLink, share } from './share.ts';
 import { isWav, recipeIn, warnOfChanges } from './wav-recipes.ts';
 
@@ -43,7 +43,15 @@ async function openWav(desk: Desk, file: File, useAsSound?: () => void): Promise
 async function openFile(desk: Desk, file: File, useAsSound?: () => void): Promise<void> {
   if (await isWav(file)) return openWav(desk, file, useAsSound);
   checkSize(file.name, file.size, LIMITS.timedGraphBytes);
-  openBytes(desk, file.name, new Uint8Array(await file.arrayBuffer()), 'nowhere');
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  // A browser does not tell a file's folder, so one of the served folder is known by its name and its bytes.
+  const served = desk.session && (await readFromFolder(file.name).catch(() => undefined));
+  if (served && isSameBytes(served.bytes, bytes)) {
+    // One that cannot be read leaves the open piece alone.
+    decodeGraph(file.name, bytes);
+    return openServed(desk, file.name);
+  }
+  openBytes(desk, file.name, bytes, 'nowhere');
 }
 
 async function openExample(desk: Desk, name: string): Promise<void> {
@@ -68,6 +76,12 @@ async function listGallery(desk: Desk): Promise<GalleryEntry[]> {
     desk.notices.show({ kind: 'error', message: 'The gallery cannot be reached. Check the connection.' });
     return [];
   }
+}
+
+async function listServed(desk: Desk): Promise<FolderPiece[]> {
+  let pieces: FolderPiece[] = [];
+  if (desk.session) await desk.attempt(async () => (pieces = await listFolder()));
+  return pieces;
 }
 
 async function listDrafts(desk: Desk): Promise<Draft[]> {
@@ -110,10 +124,13 @@ export function createDocuments({ store, notices }: Pick<Editor, 'store' | 'noti
     openFile: (file, useAsSound) => desk.run(() => openFile(desk, file, useAsSound)),
     gallery: () => listGallery(desk),
     openExample: (name) => desk.run(() => openExample(desk, name)),
+    folder: () => listServed(desk),
+    openFromFolder: (name) => desk.run(() => openServed(desk, name)),
     drafts: () => listDrafts(desk),
     openDraft: (id) => desk.run(() => openDraftById(desk, id)),
     discardDraft: (id) => desk.run(() => discardDraft(desk, id)),
     save: () => desk.run(() => save(desk)),
+    saveAs: () => desk.run(() => saveAs(desk)),
     share: () => desk.run(() => share(desk)),
   };
 }

@@ -26,6 +26,14 @@ export interface GalleryEntry {
   readonly families: readonly string[];
 }
 
+/** A graph in the folder that `grainloom edit` serves. */
+export interface FolderPiece {
+  readonly name: string;
+  readonly title?: string;
+  /** Milliseconds since 1970. */
+  readonly changedAt: number;
+}
+
 /** Work that was left unsaved in this browser. */
 export interface Draft {
   readonly id: string;
@@ -48,10 +56,15 @@ export interface Documents {
   openFile(file: File, useAsSound?: () => void): Promise<void>;
   gallery(): Promise<readonly GalleryEntry[]>;
   openExample(name: string): Promise<void>;
+  /** Empty on a static host. */
+  folder(): Promise<readonly FolderPiece[]>;
+  openFromFolder(name: string): Promise<void>;
   drafts(): Promise<readonly Draft[]>;
   openDraft(id: string): Promise<void>;
   discardDraft(id: string): Promise<void>;
   save(): Promise<void>;
+  /** Asks for a name, under which the work then goes on. */
+  saveAs(): Promise<void>;
   /** Copies a link that holds the graph. */
   share(): Promise<void>;
 }

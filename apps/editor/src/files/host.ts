@@ -1,8 +1,14 @@
 import type { ServedPlugin } from '@grainloom/host-web';
+import { fromEvent, map, Observable, share } from 'rxjs';
+import type { FolderPiece } from './documents.ts';
 import { urlPath } from './file-names.ts';
 import type { Bytes } from './graph-bytes.ts';
+import { EVENT_CHANNEL, relayEvents, type ServerEvent } from './relay-events.ts';
 
 // What the page asks of the server that it came from: `grainloom edit`, or any static host.
+
+/** Signs its writes, so that it does not take them for another's. */
+const THIS_TAB = String(Math.random());
 
 /** Present under `grainloom edit`. */
 export interface Session {
@@ -52,22 +58,31 @@ export const readFromGallery = (path: string): Promise<HostedFile | undefined> =
 
 /** Replaces the version `etag`, or with none makes a new file. Returns the new tag, or undefined if another file is there. */
 export async function writeToFolder(path: string, body: Bytes, etag?: string): Promise<string | undefined> {
-  const headers: HeadersInit = etag === undefined ? { 'if-none-match': '*' } : { 'if-match': etag };
+  const headers = { [etag === undefined ? 'if-none-match' : 'if-match']: etag ?? '*', 'x-writer': THIS_TAB };
   const response = await request(`files/${urlPath(path)}`, path, 412, { method: 'PUT', headers, body });
   return response.ok ? (response.headers.get('etag') ?? '') : undefined;
 }
 
-// One for the page, since a browser allows only a few connections to a server.
-let stream: EventSource | undefined;
-const serverEvents = (): EventSource => (stream ??= new EventSource('events'));
+/** The graphs in the served folder, newest first. */
+export async function listFolder(): Promise<FolderPiece[]> {
+  const response = await request('pieces.json', 'The folder', 200, { cache: 'no-store' });
+  return (await response.json()) as FolderPiece[];
+}
 
-/** Reports a path that has changed, or none after a break in which any may have. */
+const serverEvents$ = new Observable<ServerEvent>((subscriber) => {
+  if (!('SharedWorker' in window)) return relayEvents((event) => subscriber.next(event));
+  const worker = new SharedWorker('server-events.worker.js', { type: 'module' });
+  const messages$ = fromEvent<MessageEvent<ServerEvent>>(new BroadcastChannel(EVENT_CHANNEL), 'message');
+  messages$.pipe(map(({ data }) => data)).subscribe(subscriber);
+  return () => worker.port.close();
+}).pipe(share());
+
+/** Reports a path that another has changed, or none after a break in which any may have. */
 export function watchFolder(onChange: (path?: string) => void): void {
-  const events = serverEvents();
-  events.addEventListener('change', ({ data }: MessageEvent<string>) => onChange(JSON.parse(data) as string));
-  let hasBroken = false;
-  events.addEventListener('error', () => (hasBroken = true));
-  events.addEventListener('open', () => hasBroken && onChange());
+  serverEvents$.subscribe((event) => {
+    if (event.kind === 'change' && event.writer !== THIS_TAB) onChange(event.name);
+    if (event.kind === 'open' && event.isAfterBreak) onChange();
+  });
 }
 
 /** Reports the server's plugins, now and whenever one may have been built anew. */
@@ -81,6 +96,6 @@ export async function followPlugins(onList: (plugins: readonly ServedPlugin[]) =
     const session = await findSession();
     if (session && own === newest) onList(session.plugins);
   };
-  for (const name of ['plugins', 'open']) serverEvents().addEventListener(name, () => void refresh());
+  serverEvents$.subscribe(({ kind }) => kind !== 'change' && void refresh());
   await refresh();
 }

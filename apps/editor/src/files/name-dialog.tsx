@@ -5,8 +5,8 @@ import { Dialog } from '../ui/dialog.tsx';
 /** No folders, and nothing that Windows refuses. */
 const FILE_NAME = String.raw`\s*[^\s.\/\\:*?"<>\|][^\/\\:*?"<>\|]*`;
 
-/** Asks what to call a graph in the served folder. Undefined if the user thinks better of it. */
-export function askForName(suggestion: string): Promise<string | undefined> {
+/** Asks what to call a graph's file. Undefined if the user thinks better of it. */
+export function askForName(title: string, suggestion: string): Promise<string | undefined> {
   const holder = document.body.appendChild(document.createElement('div'));
   return new Promise((resolve) => {
     const finish = (name?: string): void => {
@@ -20,7 +20,7 @@ export function askForName(suggestion: string): Promise<string | undefined> {
       finish(/\.jsonc?$/i.test(name) ? name : `${name}.json`);
     };
     render(
-      <Dialog title="Save in the folder" onClose={() => finish()}>
+      <Dialog title={title} onClose={() => finish()}>
         <form class="one-field" onSubmit={submit}>
           <input
             aria-label="File name"

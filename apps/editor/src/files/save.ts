@@ -67,7 +67,7 @@ async function saveInFolder(desk: Desk, name: string, etag: string | undefined):
     const fault = isOwn ? 'on disk is not the version that you have been editing' : 'already exists';
     return desk.ask(CONFLICT, `Not saved: ${name} ${fault}.`, {
       Overwrite: () => saveInFolder(desk, name, there.etag),
-      'Save under another name': () => saveUnderNewName(desk, numbered(name, 2)),
+      'Save under another name': () => saveAs(desk, numbered(name, 2)),
     });
   }
   const remarks = await takeFilesAlong(desk);
@@ -82,13 +82,17 @@ async function saveInFolder(desk: Desk, name: string, etag: string | undefined):
   desk.notices.show({ kind: remarks ? 'warning' : 'info', message: `Saved ${name}.${remarks}` });
 }
 
-async function saveUnderNewName(desk: Desk, suggestion: string): Promise<void> {
-  const name = await askForName(suggestion);
-  if (name !== undefined) await saveInFolder(desk, name, undefined);
+export async function saveAs(desk: Desk, suggestion = desk.piece.name): Promise<void> {
+  const name = await askForName(desk.session ? 'Save in the folder' : 'Download as', suggestion);
+  if (name === undefined) return;
+  if (desk.session)
+    return saveInFolder(desk, name, name === desk.piece.name ? desk.piece.onDisk?.etag : undefined);
+  desk.update({ name });
+  return saveAsDownload(desk);
 }
 
 export function save(desk: Desk): Promise<void> {
   const { name, onDisk } = desk.piece;
   if (!desk.session) return saveAsDownload(desk);
-  return onDisk ? saveInFolder(desk, name, onDisk.etag) : saveUnderNewName(desk, name);
+  return onDisk ? saveInFolder(desk, name, onDisk.etag) : saveAs(desk);
 }

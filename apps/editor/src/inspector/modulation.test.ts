@@ -48,7 +48,7 @@ it('moves every declared number around its value and within its limits', () => {
   expect(specs.length).toBeGreaterThan(50);
   for (const spec of specs)
     for (const value of [defaultOf(spec), ...endsOf(spec), spec.min, spec.max]) {
-      const place = `${spec.help} at ${value}`;
+      const place = `${spec.help} at ${String(value)}`;
       const [first, last] = knobRangeAround(spec, value).map((end) => readNumber(spec, end));
       expect(first <= value && value <= last, place).toBe(true);
       if (!linkTypeOf(spec)) continue;

@@ -44,6 +44,7 @@ export type CommandName =
   | 'gallery'
   | 'open'
   | 'save'
+  | 'saveAs'
   | 'share'
   | 'exportWav'
   | 'shortcuts';
@@ -122,6 +123,7 @@ export function createCommands(editor: Editor, show: (overlay: Overlay) => void)
     gallery: command('Gallery', ['Shift+G'], () => show({ kind: 'gallery' })),
     open: command('Open a file', ['Mod+O'], () => documents.browse()),
     save: { ...command('Save', ['Mod+S'], () => documents.save()), whileTyping: true },
+    saveAs: { ...command('Save as', ['Mod+Shift+S'], () => documents.saveAs()), whileTyping: true },
     share: command('Copy a share link', ['Shift+L'], () => documents.share()),
     exportWav: command('Export to WAV', ['Mod+E'], () => show({ kind: 'export' })),
     shortcuts: command('Shortcuts', ['?'], () => show({ kind: 'shortcuts' })),

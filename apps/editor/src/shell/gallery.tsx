@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Documents, Draft, GalleryEntry } from '../files/documents.ts';
+import type { Documents, Draft, FolderPiece, GalleryEntry } from '../files/documents.ts';
 import { familyColour } from '../ui/colours.ts';
 import { Dialog } from '../ui/dialog.tsx';
 
@@ -12,12 +12,17 @@ const METHODS = [
   ['notes', 'Notes'],
 ];
 
+const timeText = (time: number): string =>
+  new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
+
 export function Gallery({ documents, onClose }: { documents: Documents; onClose: () => void }): JSX.Element {
   const [entries, setEntries] = useState<readonly GalleryEntry[]>([]);
   const [drafts, setDrafts] = useState<readonly Draft[]>([]);
+  const [saved, setSaved] = useState<readonly FolderPiece[]>([]);
   const listDrafts = (): Promise<void> => documents.drafts().then(setDrafts);
   useEffect(() => {
     void documents.gallery().then(setEntries);
+    void documents.folder().then(setSaved);
     void listDrafts();
   }, [documents]);
 
@@ -33,12 +38,24 @@ export function Gallery({ documents, onClose }: { documents: Documents; onClose:
           <li key={draft.id}>
             <button onClick={() => void documents.openDraft(draft.id).then(onClose)}>
               <b>{draft.title}</b>
-              <span class="muted">
-                {new Date(draft.changedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}
-              </span>
+              <span class="muted">{timeText(draft.changedAt)}</span>
             </button>
             <button aria-label={`Discard ${draft.title}`} title="Discard" onClick={() => discard(draft)}>
               <Trash2 size={14} />
+            </button>
+          </li>
+        ))}
+      </ul>
+      {saved.length > 0 && <h3 class="caption">In your folder</h3>}
+      <ul class="drafts" aria-label="In your folder">
+        {saved.map(({ name, title, changedAt }) => (
+          <li key={name}>
+            <button
+              title={timeText(changedAt)}
+              onClick={() => void documents.openFromFolder(name).then(onClose)}
+            >
+              <b>{title || name}</b>
+              {title && <span class="muted">{name}</span>}
             </button>
           </li>
         ))}

@@ -15,6 +15,7 @@ import type { Editor } from '../editor.ts';
 import { useCurrent } from '../ui/use-current.ts';
 import { CommandButton } from './command-button.tsx';
 import type { Commands } from './commands.ts';
+import { showKeys } from './key-bindings.ts';
 
 export function TopBar({ editor, commands }: { editor: Editor; commands: Commands }): JSX.Element {
   const { store, documents } = editor;
@@ -35,10 +36,14 @@ export function TopBar({ editor, commands }: { editor: Editor; commands: Command
       <CommandButton command={commands.save} icon={Save} label="Save" />
       <div class="document-name">
         <h1>{title}</h1>
-        <span class="muted">
+        <button
+          class="muted"
+          title={`Save as (${showKeys(commands.saveAs.keys[0])})`}
+          onClick={() => commands.saveAs.run()}
+        >
           {name}
           {isChanged && ' • unsaved'}
-        </span>
+        </button>
       </div>
       <CommandButton command={commands.undo} icon={Undo2} disabled={!store.canUndo} />
       <CommandButton command={commands.redo} icon={Redo2} disabled={!store.canRedo} />

@@ -18,6 +18,8 @@ function unlessUnreadable(look: () => string | undefined): string | undefined {
 /** Tells when the content of a file is no longer what the editor was last given, or last wrote. */
 export class ChangeWatch {
   readonly changes$ = new Subject<string>();
+  /** What one tab writes is news to the others. */
+  readonly writes$ = new Subject<{ name: string; writer: string | undefined }>();
   readonly #known = new Map<string, { tag: string | undefined; stamp?: string }>();
 
   constructor(private readonly folder: Folder) {
@@ -27,12 +29,13 @@ export class ChangeWatch {
   /** Takes note of what a file holds now. A missing one has no tag. */
   saw(name: string, tag: string | undefined): void {
     const before = this.#known.get(name);
-    this.wrote(name, tag);
+    this.#known.set(name, { tag });
     if (before && before.tag !== tag) this.changes$.next(name);
   }
 
-  wrote(name: string, tag: string | undefined): void {
+  wrote(name: string, tag: string | undefined, writer: string | undefined): void {
     this.#known.set(name, { tag });
+    this.writes$.next({ name, writer });
   }
 
   #poll(): void {

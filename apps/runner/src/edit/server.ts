@@ -4,6 +4,7 @@ import { reasonOf } from '@grainloom/host-node';
 import { ChangeWatch, tagOf } from './change-watch.ts';
 import { hashOf, MAX_FILE_BYTES, tooLarge, type Folder } from './folder.ts';
 import { checkSender, decodeName, INERT_HEADERS, SAFETY_HEADERS } from './guards.ts';
+import { listPieces } from './pieces.ts';
 import { Refusal } from './refusal.ts';
 import type { ServedPlugins } from '@grainloom/host-node/plugins';
 
@@ -74,7 +75,7 @@ export function createEditServer({ editor, folder, graph, plugins }: EditSession
     }
     folder.write(name, bytes);
     const etag = tagOf(bytes);
-    watch.wrote(name, etag);
+    watch.wrote(name, etag, request.headers['x-writer']?.toString());
     response.writeHead(current === undefined ? 201 : 200, { etag }).end();
   }
 
@@ -82,6 +83,9 @@ export function createEditServer({ editor, folder, graph, plugins }: EditSession
     response.writeHead(200, { 'content-type': 'text/event-stream' }).write('retry: 1000\n\n');
     const subscription = watch.changes$.subscribe((name) =>
       response.write(`event: change\ndata: ${JSON.stringify(name)}\n\n`),
+    );
+    subscription.add(
+      watch.writes$.subscribe((write) => response.write(`event: write\ndata: ${JSON.stringify(write)}\n\n`)),
     );
     subscription.add(plugins.changes$.subscribe(() => response.write('event: plugins\ndata:\n\n')));
     response.on('close', () => subscription.unsubscribe());
@@ -98,6 +102,7 @@ export function createEditServer({ editor, folder, graph, plugins }: EditSession
     }
     if (file !== undefined) return sendFile(response, file);
     if (path === '/events') return sendChanges(response);
+    if (path === '/pieces.json') return sendAsset(response, path, JSON.stringify(listPieces(folder)));
     const name = decodeName(path.slice(1)) || 'index.html';
     sendAsset(
       response,
