@@ -84,7 +84,8 @@ export const grainCapture = defineNode({
     const length = Math.round(params.length * sampleRate);
     const spans = Array.from({ length: count }, (_, index) => ({ start: index * length, length }));
     const keptFrames = (count + 1) * length + Math.ceil(AFTER_SECONDS * sampleRate);
-    holdMemory(GrowingTrack.bytesFor(keptFrames));
+    // The track, the samples of a bank, and those of the bank before it.
+    holdMemory(Float32Array.BYTES_PER_ELEMENT * (keptFrames + 2 * count * length));
     const track = new GrowingTrack(keptFrames, sampleRate);
     const splice = new Splice(SPLICE_SECONDS * sampleRate);
     const block = new Float32Array(BLOCK_SIZE);

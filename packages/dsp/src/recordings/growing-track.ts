@@ -1,50 +1,41 @@
 import { setSource } from './slice-sources.ts';
-import { copyFrames, type Track } from './track.ts';
+import type { Track } from './track.ts';
 
-/**
- * The recent past of a running sound, silent before frame 0. It only ever appends, and moves to a new array when one
- * is full, so the stretches that it has given out never change and need no copy.
- */
+/** The recent past of a running sound, which is silent before frame 0. */
 export class GrowingTrack implements Track {
   readonly isGrowing = true;
   end = 0;
-  #samples: Float32Array;
-  /** The frame at which that array begins. */
-  #origin: number;
+  /** Frame n is at n modulo its length. */
+  readonly #ring: Float32Array;
   /** The frame of the graph that `end` stands for, or undefined during a pause. */
   #endInGraph: number | undefined;
 
-  static bytesFor(keptFrames: number): number {
-    // Twice over, for the array that it has just left.
-    return 2 * 2 * keptFrames * Float32Array.BYTES_PER_ELEMENT;
-  }
-
   constructor(
-    private readonly keptFrames: number,
+    keptFrames: number,
     private readonly sampleRate: number,
   ) {
-    this.#samples = new Float32Array(2 * keptFrames);
-    this.#origin = -keptFrames;
+    this.#ring = new Float32Array(keptFrames);
   }
 
   get first(): number {
-    return this.end - this.keptFrames;
+    return this.end - this.#ring.length;
   }
 
   copy(start: number, target: Float32Array): void {
-    copyFrames(this.#samples, start - this.#origin, target);
+    const ring = this.#ring;
+    const end = Math.min(start + target.length, this.end);
+    target.fill(0);
+    for (let frame = Math.max(start, this.first, 0); frame < end;) {
+      const at = frame % ring.length;
+      const piece = ring.subarray(at, at + end - frame);
+      target.set(piece, frame - start);
+      frame += piece.length;
+    }
   }
 
   /** Appends a block that starts at this frame of the graph. */
   record(block: Float32Array, frame: number): void {
-    if (this.end + block.length > this.#origin + this.#samples.length) {
-      const fresh = new Float32Array(this.#samples.length);
-      this.copy(this.first, fresh.subarray(0, this.keptFrames));
-      this.#samples = fresh;
-      this.#origin = this.first;
-    }
-    this.#samples.set(block, this.end - this.#origin);
-    this.end += block.length;
+    for (const sample of block) this.#ring[this.end++ % this.#ring.length] = sample;
     this.#endInGraph = frame + block.length;
   }
 
@@ -53,9 +44,10 @@ export class GrowingTrack implements Track {
     this.#endInGraph = undefined;
   }
 
-  /** These frames as the `samples` of slices, whose grains can run on into what is recorded later. */
+  /** A copy of these frames as the `samples` of slices, whose grains can run on into what is recorded later. */
   stretch(start: number, end: number): Float32Array {
-    const samples = this.#samples.subarray(start - this.#origin, end - this.#origin);
+    const samples = new Float32Array(end - start);
+    this.copy(start, samples);
     setSource(samples, { mono: this, origin: start, slideAt: this.#slideFrom(end) });
     return samples;
   }
