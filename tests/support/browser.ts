@@ -75,9 +75,10 @@ export async function openEditor({
   graph = null,
   viewport = { width: 1440, height: 900 },
   pixelRatio = 1,
+  hasTouch = false,
 } = {}) {
   const permissions = ['clipboard-read', 'clipboard-write'];
-  const page = await newPage({ viewport, deviceScaleFactor: pixelRatio, permissions });
+  const page = await newPage({ viewport, deviceScaleFactor: pixelRatio, hasTouch, permissions });
   await page.goto(url || (await staticHost()).url);
   await untilReady(page);
   if (graph) await page.evaluate((document) => window.grainloomEditor.store.open(document), graph);

@@ -27,6 +27,7 @@ function shortageOf({ lost, needed, voices }: VoicePool): string | undefined {
 export const notesVoices = defineNode({
   type: 'notes.voices',
   summary: 'Turns notes into control signals, with one channel for each voice.',
+  keywords: ['polyphony', 'poly', 'midi to cv', 'allocator'],
   details:
     'Idle voices are used in the order that they fell idle; with none left, the oldest note is cut off, and a warning says how many voices were needed. ' +
     'A voice that has not played yet has 440 Hz and velocity 0.',

@@ -18,6 +18,7 @@ const timeParam = (help: string, seconds: number): NumberSpec =>
 export const signalAdsr = defineNode({
   type: 'signal.adsr',
   summary: 'A smooth envelope of attack, decay, sustain and release, for each channel of a gate.',
+  keywords: ['envelope', 'eg', 'contour'],
   details:
     'Each stage is a curve that starts from the present level and arrives in exactly its time. ' +
     'It ends on 0, once the gate has ended and every channel has released.',

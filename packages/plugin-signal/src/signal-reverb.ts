@@ -31,6 +31,7 @@ class MixGain {
 export const signalReverb = defineNode({
   type: 'signal.reverb',
   summary: 'Puts a sound in a room or a hall.',
+  keywords: ['room', 'hall', 'space', 'ambience', 'plate'],
   details:
     'Each channel gets a different tail, so mix to stereo first for a wide one. It ends when the tail has died away.',
   inputs: { in: port.signal('The dry sound.') },

@@ -34,6 +34,7 @@ function mayChange(list: ListControl): boolean {
 export const walshBank = defineNode({
   type: 'walsh.bank',
   summary: "Sounds a weighted sum of Walsh functions: Hutchins's harmonic bank.",
+  keywords: ['wavetable', 'oscillator', 'vco', 'hadamard', 'chiptune'],
   details:
     'The wave comes from `weights`, or else from `shape`, or else from `waveform`, and glides to a new one in 10 ms, ' +
     'or sooner when vectors come faster. It starts on phase 0, with a channel for each channel of `frequency`. ' +
@@ -75,12 +76,16 @@ export const walshBank = defineNode({
       min: -1000,
       max: 1000,
       maxLength: MAX_ORDER,
+      sizedBy: ['order'],
+      startsWith: [0, 1, 0],
     }),
     shape: param.list({
       help: 'One period, drawn as any number of equal steps. Each segment takes their mean over it.',
       min: -1000,
       max: 1000,
       maxLength: 65536,
+      sizedBy: ['order'],
+      startsWith: [0],
     }),
     bandLimit: param.flag({
       help: 'Keeps the steps from aliasing. Turn it off for the raw staircase of the hardware.',

@@ -33,6 +33,7 @@ function rampParam(help: string, seconds: number): NumberSpec {
 export const walshEnvelope = defineNode({
   type: 'walsh.envelope',
   summary: "Hutchins's envelope controller: seven envelopes at once from one gate.",
+  keywords: ['adsr', 'eg', 'contour'],
   details:
     'It steps through 32 segments: 1 to 15 are the attack, it waits on 16 while the gate is high, 17 to 31 are ' +
     'the decay, and it rests on 32. A falling gate always starts the decay from the top. Once the gate has ' +
@@ -58,6 +59,8 @@ export const walshEnvelope = defineNode({
       min: -1e6,
       max: 1e6,
       maxLength: REST_SEGMENT,
+      sizedBy: [REST_SEGMENT],
+      startsWith: [1, 0],
     }),
   },
   services: { bench: Workbench },

@@ -1,4 +1,4 @@
-import { quote, type GraphDocument } from '@grainloom/core';
+import { quote, type GraphDocument, type PortRef } from '@grainloom/core';
 import { changedNodes, soundsTheSame, startsAnew } from '@grainloom/host/live';
 import {
   Playback,
@@ -12,6 +12,7 @@ import {
 } from '@grainloom/host-web';
 import { asapScheduler, auditTime, BehaviorSubject } from 'rxjs';
 import type { Editor } from '../editor.ts';
+import { Monitor } from '../model/monitor.ts';
 import { NodeTypes } from '../model/node-types.ts';
 import { DocumentUpgrader } from './document-upgrader.ts';
 import type { EditorQuestions } from './editor-questions.ts';
@@ -50,6 +51,7 @@ class EditorPlayer implements Player {
   readonly watch = this.#playback.watch.bind(this.#playback);
   readonly pictureOf = this.#playback.pictureOf.bind(this.#playback);
   readonly pressKey = this.#playback.pressKey.bind(this.#playback);
+  readonly monitor: Monitor;
 
   readonly #roster: PluginRoster;
   readonly #upgrader: DocumentUpgrader;
@@ -63,6 +65,8 @@ class EditorPlayer implements Player {
   #keyboardTypes: readonly string[] = [];
 
   constructor(private readonly parts: PlayerParts) {
+    this.monitor = new Monitor(parts.store, this.types$);
+    this.monitor.state$.subscribe(() => this.#keepMonitorOffRecord());
     this.#roster = new PluginRoster(parts.notices, () => this.#reload({ isTraced: false }));
     this.#upgrader = new DocumentUpgrader(parts, (document) => this.#playback.ask('upgrades', document));
     this.#recorder = new TakeRecorder(parts, this.#playback, () => this.#playback.ask('recording'));
@@ -71,7 +75,7 @@ class EditorPlayer implements Player {
     parts.store.opened$.subscribe(() => (this.#isNewPiece = true));
     parts.store.opened$.subscribe(() => this.#upgrader.ask());
     // Only just after a document has changed is it known whether it was edited or opened.
-    parts.store.root$.pipe(auditTime(0, asapScheduler)).subscribe(() => this.#follow());
+    this.monitor.changed$.pipe(auditTime(0, asapScheduler)).subscribe(() => this.#follow());
   }
 
   get plugins(): readonly PluginScript[] {
@@ -90,6 +94,7 @@ class EditorPlayer implements Player {
     const { time$, cueing$ } = this.transport;
     const from = this.state$.value === 'ended' ? cueing$.value.start : time$.value;
     this.stop();
+    this.monitor.clear();
     this.#recorder.begin();
     this.#hungOn = undefined;
     this.#follow();
@@ -109,8 +114,23 @@ class EditorPlayer implements Player {
     return takesKeys(this.parts.store.root);
   }
 
+  arrivingLength(input: PortRef): Promise<number | undefined> {
+    // A worker that fails has its own notice.
+    return this.#playback.ask('arrivingLength', this.parts.store.root, input).catch(() => undefined);
+  }
+
+  /** A recording keeps all that is played, and a solo must not reach the saved graph. */
+  #keepMonitorOffRecord(): void {
+    if (!this.isRecording$.value || this.monitor.isWhole) return;
+    this.monitor.clear();
+    this.parts.notices.show({
+      kind: 'info',
+      message: 'Solo and Listen are not recorded. Mute the other nodes instead.',
+    });
+  }
+
   #follow(recall?: Recall): void {
-    const document = this.parts.store.root;
+    const document = this.monitor.played;
     const [before, isNewPiece] = [this.#sent ?? this.#hungOn, this.#isNewPiece];
     this.#isNewPiece = false;
     if (before && !isNewPiece && !recall && soundsTheSame(before, document)) return;

@@ -1,12 +1,14 @@
-import { shapeOf, type Catalog, type Engine, type GraphDocument } from '@grainloom/core';
+import { shapeOf, type Catalog, type Engine, type GraphDocument, type PortRef } from '@grainloom/core';
 import { addedPluginOf, Keyboard } from '@grainloom/host';
 import { toNodeType, type TypeList } from '../model/node-types.ts';
+import { arrivingLength } from './arriving-length.ts';
 import { findUpgrades, type Upgrade } from './upgrades.ts';
 
 /** What the editor asks of its worker, where the node types are. */
 export type EditorQuestions = {
   types(): { readonly types: TypeList; readonly keyboardTypes: readonly string[] };
   upgrades(document: GraphDocument): Upgrade[];
+  arrivingLength(document: GraphDocument, input: PortRef): Promise<number | undefined>;
 };
 
 function listTypes(catalog: Catalog): TypeList {
@@ -27,12 +29,13 @@ function listTypes(catalog: Catalog): TypeList {
   };
 }
 
-export const editorQuestions = ({ catalog }: Engine): EditorQuestions => ({
+export const editorQuestions = (engine: Engine): EditorQuestions => ({
   types: () => ({
-    types: listTypes(catalog),
-    keyboardTypes: catalog.definitions
+    types: listTypes(engine.catalog),
+    keyboardTypes: engine.catalog.definitions
       .filter(({ services }) => Object.values(services).includes(Keyboard))
       .map(({ type }) => type),
   }),
-  upgrades: (document) => findUpgrades(document, catalog),
+  upgrades: (document) => findUpgrades(document, engine.catalog),
+  arrivingLength: (document, input) => arrivingLength(engine, document, input),
 });

@@ -1,7 +1,8 @@
-import type { KeyExpression, Problem } from '@grainloom/core';
+import type { KeyExpression, PortRef, Problem } from '@grainloom/core';
 import type { Meters, PictureRequest, PlayState, PluginScript, Recall } from '@grainloom/host-web';
 import type { Drawing } from '@grainloom/pictures';
 import type { BehaviorSubject, Observable } from 'rxjs';
+import type { Monitor } from '../model/monitor.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 import type { Transport } from './transport.ts';
 
@@ -18,6 +19,7 @@ export interface Player {
   readonly isPlaying$: BehaviorSubject<boolean>;
   readonly isRecording$: BehaviorSubject<boolean>;
   readonly transport: Transport;
+  readonly monitor: Monitor;
   readonly meters$: BehaviorSubject<Meters>;
   /** Emits, at most once an animation frame, when some picture has changed. */
   readonly picturesChanged$: Observable<void>;
@@ -35,6 +37,8 @@ export interface Player {
   watch(viewer: string, requests: readonly PictureRequest[]): void;
   /** The picture of what is heard now; when stopped, of the start of the piece or the last moment heard. */
   pictureOf(source: PictureRequest['source']): Drawing | undefined;
+  /** The number of grains, values or rows that first reach an input, if any do. */
+  arrivingLength(input: PortRef): Promise<number | undefined>;
   /** Whether any node of the document listens to the keys. */
   takesKeys(): boolean;
   /** Plays `notes.keyboard`. A velocity of 0 lifts the key. */

@@ -1,6 +1,7 @@
+import { unplug } from '../model/edits.ts';
 import type { LooseCable } from '../model/new-node.ts';
 import { clientOf, reachOf, type CanvasParts, type Gesture } from './gesture.ts';
-import { landOnNode, landOnPort, plug, unplug, type Landing } from './patching.ts';
+import { landOnNode, landOnPort, plug, type Landing } from './patching.ts';
 import { pointOf, portOf, type Cable, type Socket } from './scene.ts';
 
 /** Of several cables in one input: one from a selected node, or else the newest. */

@@ -8,15 +8,30 @@ const CLEARANCE = 18;
 const LANES = 4;
 const LANE_WIDTH = 6;
 const BEND_RADIUS = 16;
+const CURVE_PIECES = 24;
 
 export interface Route {
   readonly cable: Cable;
   readonly path: Path2D;
   readonly bounds: Box;
+  /** Those of a line of straight pieces that keeps close to the path. */
+  readonly corners: () => readonly Position[];
+}
+
+const pullOf = ([x1, y1]: Position, [x2, y2]: Position): number =>
+  Math.max(Math.abs(x2 - x1) / 2, Math.min(Math.abs(y2 - y1) / 4, 44));
+
+function cornersOfCurve([x1, y1]: Position, [x2, y2]: Position): Position[] {
+  const pull = pullOf([x1, y1], [x2, y2]);
+  return Array.from({ length: CURVE_PIECES + 1 }, (_, piece) => {
+    const t = piece / CURVE_PIECES;
+    const eased = t * t * (3 - 2 * t);
+    return [x1 + (x2 - x1) * eased + 3 * pull * t * (1 - t) * (1 - 2 * t), y1 + (y2 - y1) * eased];
+  });
 }
 
 export function curveBetween([x1, y1]: Position, [x2, y2]: Position): Path2D {
-  const pull = Math.max(Math.abs(x2 - x1) / 2, Math.min(Math.abs(y2 - y1) / 4, 44));
+  const pull = pullOf([x1, y1], [x2, y2]);
   const path = new Path2D();
   path.moveTo(x1, y1);
   path.bezierCurveTo(x1 + pull, y1, x2 - pull, y2, x2, y2);
@@ -67,6 +82,7 @@ export function routeCables(cables: readonly Cable[], boxes: readonly Box[]): Ro
     if (isBackwards && !lanes.has(cable.from.port)) lanes.set(cable.from.port, lanes.size % LANES);
     const points = isBackwards ? detour(from, to, lanes.get(cable.from.port) ?? 0, boxes) : [from, to];
     const bounds = grown(boundsOf(points.map(([x, y]) => ({ x, y, width: 0, height: 0 }))), CLEARANCE);
-    return { cable, path: isBackwards ? roundedPath(points) : curveBetween(from, to), bounds };
+    if (isBackwards) return { cable, bounds, path: roundedPath(points), corners: () => points };
+    return { cable, bounds, path: curveBetween(from, to), corners: () => cornersOfCurve(from, to) };
   });
 }

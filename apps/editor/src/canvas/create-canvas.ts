@@ -1,12 +1,15 @@
 import './canvas.css';
+import { formatLink } from '@grainloom/core';
 import { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
-import { filter, Subject, take } from 'rxjs';
+import { BehaviorSubject, filter, Subject, take } from 'rxjs';
 import type { Editor } from '../editor.ts';
-import { moveNodes, type Position } from '../model/edits.ts';
-import { boundsOf } from '../model/boxes.ts';
+import type { Position } from '../model/edits.ts';
+import { overlaps } from '../model/boxes.ts';
+import { Picking } from '../model/picking.ts';
 import { freePlace } from '../model/placing.ts';
 import type { Canvas, NodeRequest } from './canvas.ts';
 import type { CanvasParts } from './gesture.ts';
+import { addFrame, tidy } from './layout-edits.ts';
 import { HEADER_HEIGHT, NODE_WIDTH } from './node-face.ts';
 import { Painter } from './painter.ts';
 import { Pointers } from './pointers.ts';
@@ -26,7 +29,7 @@ function createElement(): HTMLCanvasElement {
 }
 
 /** Keeps the scene in line with the store and the player. */
-function followDocument({ store, player, view, scene, viewport, painter }: CanvasParts): void {
+function followDocument({ store, player, view, scene, viewport, painter, picking }: CanvasParts): void {
   function showSelection(): void {
     const selected = new Set(store.selection);
     view.selected_nodes = {};
@@ -37,10 +40,16 @@ function followDocument({ store, player, view, scene, viewport, painter }: Canva
     view.setDirty(true, true);
   }
 
+  function showSwitches(): void {
+    scene.showSwitches((id) => player.monitor.isSolo(id));
+    view.setDirty(true, true);
+  }
+
   function reconcile(): void {
     // Until the types are known, every node would be a placeholder of the wrong size.
     if (player.types$.value.all.length === 0) return;
     scene.reconcile(player.types$.value, viewport.room);
+    showSwitches();
     scene.showProblems(player.problems$.value);
     showSelection();
     painter.reroute();
@@ -52,6 +61,8 @@ function followDocument({ store, player, view, scene, viewport, painter }: Canva
     reconcile();
   });
   store.selection$.subscribe(showSelection);
+  picking.picked$.subscribe(showSelection);
+  player.monitor.state$.subscribe(showSwitches);
   player.problems$.subscribe((problems) => {
     scene.showProblems(problems);
     view.setDirty(true);
@@ -65,15 +76,23 @@ export function createCanvas(editor: Pick<Editor, 'store' | 'notices' | 'player'
   const scene = new Scene(store);
   const view = new LGraphCanvas(element, scene.graph, { skip_events: true, skip_render: true });
   const viewport = new Viewport(view);
-  const painter = new Painter(view, scene, viewport, player);
+  const picking = new Picking(store);
+  const isAdding$ = new BehaviorSubject(false);
+  const painter = new Painter(view, scene, viewport, player, picking);
   const requestNode = (request: NodeRequest): void => nodeRequests$.next(request);
-  const parts: CanvasParts = { ...editor, view, scene, viewport, painter, requestNode };
+  const parts: CanvasParts = { ...editor, view, scene, viewport, painter, picking, isAdding$, requestNode };
   const pointers = new Pointers(parts);
-  const zoomToFit = (): void => viewport.fit(boundsOf(scene.boxes));
+  const zoomToFit = (): void => viewport.fit(scene.bounds);
 
   // An undo or another piece may take away what the user is holding.
   store.document$.subscribe(() => pointers.cancel());
   followDocument(parts);
+  store.selection$.subscribe((ids) => {
+    if (ids.length === 0) isAdding$.next(false);
+    // A new node may have had to go out of view to find room.
+    const boxes = ids.flatMap((id) => scene.nodes.get(id)?.box ?? []);
+    if (boxes.length > 0 && !boxes.some((box) => overlaps(box, viewport.area))) viewport.reveal(boxes[0]);
+  });
   store.opened$.subscribe(zoomToFit);
   store.moved$.subscribe(zoomToFit);
   player.types$
@@ -86,7 +105,16 @@ export function createCanvas(editor: Pick<Editor, 'store' | 'notices' | 'player'
   return {
     element,
     nodeRequests$,
+    picking,
+    isAdding$,
     placeForNode() {
+      const { cable } = picking.picked$.value;
+      const route = cable && painter.routes.find((each) => formatLink(each.cable.link) === formatLink(cable));
+      if (route) {
+        const { x, y, width, height } = route.bounds;
+        const at: Position = [x + (width - NODE_WIDTH) / 2, y + height / 2 - HEADER_HEIGHT];
+        return { at, client: viewport.toClient(at), into: cable };
+      }
       if (pointers.hovering) return { at: viewport.toGraph(pointers.hovering), client: pointers.hovering };
       const { x, y, width, height } = viewport.area;
       const middle = { x: x + (width - USUAL_NODE.width) / 2, y: y + (height - USUAL_NODE.height) / 2 };
@@ -105,9 +133,10 @@ export function createCanvas(editor: Pick<Editor, 'store' | 'notices' | 'player'
     zoomToFit,
     zoomBy: (factor) => viewport.zoomBy(factor),
     tidy() {
-      store.edit((graph) => moveNodes(graph, scene.freshLayout(viewport.room)));
+      tidy(parts);
       zoomToFit();
     },
+    addFrame: (at) => addFrame(parts, at),
     reveal(id) {
       const node = scene.nodes.get(id);
       if (node) viewport.reveal(node.box);

@@ -1,7 +1,7 @@
 import type { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import type { Editor } from '../editor.ts';
 import type { Position } from '../model/edits.ts';
-import type { NodeRequest } from './canvas.ts';
+import type { Canvas, NodeRequest } from './canvas.ts';
 import type { Painter } from './painter.ts';
 import type { Scene, SceneNode } from './scene.ts';
 import type { Viewport } from './viewport.ts';
@@ -16,7 +16,8 @@ export interface Gesture {
   cancel(): void;
 }
 
-export interface CanvasParts extends Pick<Editor, 'store' | 'notices' | 'player'> {
+export interface CanvasParts
+  extends Pick<Editor, 'store' | 'notices' | 'player'>, Pick<Canvas, 'picking' | 'isAdding$'> {
   readonly view: LGraphCanvas<SceneNode>;
   readonly scene: Scene;
   readonly viewport: Viewport;
@@ -26,7 +27,11 @@ export interface CanvasParts extends Pick<Editor, 'store' | 'notices' | 'player'
 
 export const clientOf = (event: MouseEvent): Position => [event.clientX, event.clientY];
 
+/** Whether a press adds to the selection. */
+export const isAdding = ({ isAdding$ }: CanvasParts, event: MouseEvent): boolean =>
+  event.shiftKey || event.ctrlKey || event.metaKey || isAdding$.value;
+
 /** How near a port the pointer must be, in the graph's units. Far out, the node itself must stay easy to grab. */
-export function reachOf(event: PointerEvent, scale: number): number {
+export function reachOf(event: Partial<PointerEvent>, scale: number): number {
   return Math.min((event.pointerType === 'touch' ? 20 : 11) / Math.min(scale, 1), 24);
 }

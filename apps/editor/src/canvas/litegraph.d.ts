@@ -12,9 +12,22 @@ declare module 'litegraph.js/build/litegraph.core.js' {
     is_selected: boolean;
   }
 
+  /** Litegraph knows a group by its constructor, so it can have no subclass. */
+  export class LGraphGroup<Node extends LGraphNode> {
+    title: string;
+    /** The editor's own addition. */
+    note: string;
+    pos: Point;
+    size: Point;
+    readonly _nodes: readonly Node[];
+    recomputeInsideNodes(): void;
+    move(right: number, down: number, leavesNodes: boolean): void;
+    isPointInside(x: number, y: number, margin: number, skipsTitle: boolean): boolean;
+  }
+
   export class LGraph<Node extends LGraphNode> {
-    add(node: Node, skipComputeOrder: boolean): void;
-    remove(node: Node): void;
+    add(node: Node | LGraphGroup<Node>, skipComputeOrder: boolean): void;
+    remove(node: Node | LGraphGroup<Node>): void;
     getNodeOnPos(x: number, y: number): Node | null;
     updateExecutionOrder: () => void;
   }
@@ -42,6 +55,7 @@ declare module 'litegraph.js/build/litegraph.core.js' {
     readonly ds: DragAndScale;
     readonly visible_nodes: readonly Node[];
     selected_nodes: Record<number, Node>;
+    selected_group: LGraphGroup<Node> | null;
     node_dragged: Node | null;
     dragging_canvas: boolean;
     dragging_rectangle: Float32Array | null;

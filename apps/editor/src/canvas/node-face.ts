@@ -9,6 +9,7 @@ import {
   type NodeShape,
   type PortRef,
 } from '@grainloom/core';
+import { shapeIn } from '../model/flow.ts';
 import { outerPortFor, outerPortsOf } from '../model/interface-edits.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 import type { Side } from './canvas.ts';
@@ -68,11 +69,6 @@ export interface NodeFace {
 function portTypeOf(shape: NodeShape | undefined, side: Side, name: string): string | undefined {
   if (!shape) return undefined;
   return (side === 'input' ? inputTypeOf(shape, name) : ownValue(shape.outputs, name)?.type)?.name;
-}
-
-export function shapeIn(document: GraphDocument, types: NodeTypes, id: string): NodeShape | undefined {
-  const entry = ownValue(document.nodes, id);
-  return entry && types.shapeOf(entry);
 }
 
 function valueText(value: unknown, unit = ''): string {

@@ -4,7 +4,7 @@ import { fits, type HeldCable } from './patching.ts';
 import { pointOf, type SceneNode } from './scene.ts';
 import { colourOfPort, COLOURS, CORNER_RADIUS, fontOf, wrapText } from './style.ts';
 
-// What comes and goes over the nodes: the selection, problems, and the cable in the user's hand.
+// What comes and goes over the nodes: the selection, switches, problems, and the cable in the user's hand.
 
 const LINE_HEIGHT = 14;
 const MOST_LINES = 3;
@@ -32,6 +32,26 @@ export function paintOutlines(context: CanvasRenderingContext2D, node: SceneNode
   context.lineWidth = width;
   if (problem) outline(context, node, width / 2, COLOURS[problem.severity]);
   if (node.is_selected) outline(context, node, width * (problem ? 2 : 0.5), COLOURS.selection);
+}
+
+/** Tags on the node's top edge. */
+export function paintSwitches(context: CanvasRenderingContext2D, node: SceneNode, isDetailed: boolean): void {
+  const size = isDetailed ? 10.5 : 24;
+  let x = node.pos[0] + 6;
+  for (const name of node.switches) {
+    context.font = fontOf(size, 700);
+    const text = (isDetailed ? name : name[0]).toUpperCase();
+    const width = context.measureText(text).width + size;
+    context.beginPath();
+    context.roundRect(x, node.pos[1] - 1.2 * size, width, 1.5 * size, 4);
+    context.fillStyle = name === 'solo' ? COLOURS.accent : COLOURS.label;
+    context.fill();
+    context.fillStyle = COLOURS.ground;
+    context.textAlign = 'center';
+    context.textBaseline = 'middle';
+    context.fillText(text, x + width / 2, node.pos[1] - 0.4 * size);
+    x += width + 3;
+  }
 }
 
 function paintMessage(context: CanvasRenderingContext2D, node: SceneNode, problem: Problem): void {

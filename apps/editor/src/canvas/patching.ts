@@ -9,11 +9,20 @@ import {
   type Link,
   type PortRef,
 } from '@grainloom/core';
-import { addLink, isSamePort, linksOf, removeLinks, setExposed, type Position } from '../model/edits.ts';
+import {
+  addLink,
+  isSamePort,
+  linksOf,
+  removeLinks,
+  setExposed,
+  unplug,
+  type Position,
+} from '../model/edits.ts';
 import { fittingPort, type LooseCable } from '../model/new-node.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 import type { SidedPort } from './canvas.ts';
-import { shapeIn, type FacePort } from './node-face.ts';
+import { shapeIn } from '../model/flow.ts';
+import type { FacePort } from './node-face.ts';
 import type { Socket } from './scene.ts';
 
 /** A cable in the user's hand. The document is untouched until it is dropped. */
@@ -72,10 +81,6 @@ export function landOnNode(
   }
   const exposes = cable.fixedTo === 'output' && ownValue(shape.params, port) !== undefined;
   return { link: linkBetween(cable, { node, port }), exposes };
-}
-
-export function unplug(document: GraphDocument, link: Link): GraphDocument {
-  return removeLinks(document, (other) => formatLink(other) === formatLink(link));
 }
 
 /** Makes the link in place of the one that was lifted. An input that takes a value loses the link that it had. */

@@ -1,8 +1,8 @@
 import { ownValue, type NumberSpec } from '@grainloom/core';
 import { valueAt } from '@grainloom/host/slider-scale';
 import { setParam } from '../model/edits.ts';
-import { clientOf, type CanvasParts, type Gesture } from './gesture.ts';
-import { shapeIn } from './node-face.ts';
+import { shapeIn } from '../model/flow.ts';
+import { clientOf, isAdding, type CanvasParts, type Gesture } from './gesture.ts';
 import { DETAILED_SCALE } from './style.ts';
 
 /** A picture can be zoomed far wider than a slider, so its steps are finer. */
@@ -17,14 +17,11 @@ interface Handle {
   readonly width: number;
 }
 
-export function handleAt(
-  { scene, viewport, store, player }: CanvasParts,
-  event: PointerEvent,
-): Handle | undefined {
+export function handleAt(parts: CanvasParts, event: PointerEvent): Handle | undefined {
+  const { scene, viewport, store, player } = parts;
   const [x, y] = viewport.toGraph(clientOf(event));
   const node = scene.nodeAt([x, y]);
-  const isSelecting = event.shiftKey || event.ctrlKey || event.metaKey;
-  if (!node || isSelecting || viewport.scale < DETAILED_SCALE) return undefined;
+  if (!node || isAdding(parts, event) || viewport.scale < DETAILED_SCALE) return undefined;
   const well = node.face.wells.find(
     ({ box }) => y >= node.pos[1] + box.y && y <= node.pos[1] + box.y + box.height,
   );

@@ -1,17 +1,21 @@
-import { ownValue } from '@grainloom/core';
+import { ownValue, type Link } from '@grainloom/core';
 import type { Position } from '../model/edits.ts';
+import { shapeIn } from '../model/flow.ts';
 import { clamp } from '../ui/clamp.ts';
 import { startCableGesture } from './cable-gesture.ts';
-import { clientOf, reachOf, type CanvasParts, type Gesture } from './gesture.ts';
+import { cableAt } from './cable-hits.ts';
+import { startFrameGesture } from './frame-gesture.ts';
+import { clientOf, isAdding, reachOf, type CanvasParts, type Gesture } from './gesture.ts';
 import { routeSelection, startLitegraphGesture } from './litegraph-gesture.ts';
-import { shapeIn } from './node-face.ts';
 import { problemText } from './paint-marks.ts';
 import { handleAt, startPictureGesture } from './picture-gesture.ts';
 import type { SceneNode, Socket } from './scene.ts';
+import type { FrameGrip } from './scene-frames.ts';
 import { DETAILED_SCALE } from './style.ts';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_DISTANCE = 4;
+const TAP_DISTANCE = 10;
 const PIXELS_PER_WHEEL_LINE = 30;
 
 const distance = (a: Position, b: Position): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -56,6 +60,18 @@ export class Pointers {
     return scene.socketAt(viewport.toGraph(clientOf(event)), reachOf(event, viewport.scale));
   }
 
+  #gripAt(event: MouseEvent): FrameGrip | undefined {
+    const { scene, viewport } = this.parts;
+    const at = viewport.toGraph(clientOf(event));
+    if (scene.nodeAt(at) || isAdding(this.parts, event)) return undefined;
+    return scene.frames.gripAt(at, reachOf(event, viewport.scale));
+  }
+
+  #cableAt(event: MouseEvent): Link | undefined {
+    const { painter, viewport } = this.parts;
+    return cableAt(painter.routes, viewport.toGraph(clientOf(event)), reachOf(event, viewport.scale));
+  }
+
   #press(event: PointerEvent): void {
     const { view, viewport } = this.parts;
     view.canvas.focus({ preventScroll: true });
@@ -67,9 +83,11 @@ export class Pointers {
     if (this.#pressed.size > 1 || !event.isPrimary) return;
     const socket = event.button === 0 ? this.#socketAt(event) : undefined;
     const handle = event.button === 0 ? handleAt(this.parts, event) : undefined;
+    const grip = event.button === 0 ? this.#gripAt(event) : undefined;
     const gesture =
       (socket && startCableGesture(this.parts, socket, event)) ??
       (handle && startPictureGesture(this.parts, handle)) ??
+      (grip && startFrameGesture(this.parts, grip, event)) ??
       startLitegraphGesture(this.parts, event);
     this.#current = { gesture, start: clientOf(event), hasMoved: false };
   }
@@ -84,7 +102,8 @@ export class Pointers {
     const other = [...this.#pressed].find(([id]) => id !== event.pointerId)?.[1];
     if (other) return this.#pinch(last, client, other);
     if (!current) return undefined;
-    current.hasMoved ||= distance(client, current.start) >= CLICK_DISTANCE;
+    current.hasMoved ||=
+      distance(client, current.start) >= (event.pointerType === 'touch' ? TAP_DISTANCE : CLICK_DISTANCE);
     if (current.hasMoved) current.gesture.move(event);
     this.parts.view.canvas.style.cursor = current.hasMoved ? 'grabbing' : '';
     return undefined;
@@ -130,23 +149,24 @@ export class Pointers {
     const at = viewport.toGraph(client);
     const node = scene.nodeAt(at);
     if (node && !node.is_selected && !event.shiftKey) store.select([node.key]);
-    if (node || this.#current?.hasMoved) return;
+    if (node || this.#gripAt(event) || this.#current?.hasMoved) return;
     this.cancel();
-    this.parts.requestNode({ at, client });
+    this.parts.requestNode({ at, client, into: this.#cableAt(event) });
   }
 
   #hover(event: PointerEvent): void {
     const { view, scene, viewport } = this.parts;
     const socket = this.#socketAt(event);
     const node = scene.nodeAt(viewport.toGraph(clientOf(event)));
-    view.canvas.style.cursor = socket
-      ? 'crosshair'
-      : handleAt(this.parts, event)
-        ? 'ew-resize'
-        : node
-          ? 'grab'
-          : '';
+    view.canvas.style.cursor = socket ? 'crosshair' : this.#cursorAt(event, node);
     view.canvas.title = socket ? this.#portHelp(socket) : node ? this.#nodeHelp(node) : '';
+  }
+
+  #cursorAt(event: PointerEvent, node: SceneNode | undefined): string {
+    if (node) return handleAt(this.parts, event) ? 'ew-resize' : 'grab';
+    const grip = this.#gripAt(event);
+    if (grip) return grip.isCorner ? 'nwse-resize' : 'grab';
+    return this.#cableAt(event) ? 'pointer' : '';
   }
 
   #portHelp({ node, port: { name, side, type } }: Socket): string {

@@ -1,23 +1,27 @@
-import type { Box, GraphDocument, Link, Problem } from '@grainloom/core';
+import { ownValue, type Box, type GraphDocument, type Link, type Problem } from '@grainloom/core';
 import { LGraph, LGraphNode, LiteGraph } from 'litegraph.js/build/litegraph.core.js';
 import type { DocumentStore } from '../model/document-store.ts';
 import { linksOf, type Position } from '../model/edits.ts';
 import { prefixOf, problemsAt } from '../model/levels.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 import type { Measure } from '../model/placing.ts';
-import type { Size } from '../model/boxes.ts';
+import { boundsOf, type Size } from '../model/boxes.ts';
 import type { SidedPort } from './canvas.ts';
 import { layOut } from './layout.ts';
 import { faceOf, NODE_WIDTH, type FacePort, type NodeFace } from './node-face.ts';
+import { boxOfGroup, SceneFrames } from './scene-frames.ts';
 
 // The title is drawn inside the node, so that a position is its top left corner.
 LiteGraph.NODE_TITLE_HEIGHT = 0;
 LiteGraph.MAX_NUMBER_OF_NODES = Infinity;
 
+const SWITCHES = ['muted', 'bypassed', 'solo'] as const;
+
 /** It has no litegraph slots, because those take only one link each. */
 export class SceneNode extends LGraphNode {
   override resizable = false;
   problems: readonly Problem[] = [];
+  switches: readonly (typeof SWITCHES)[number][] = [];
 
   constructor(
     readonly key: string,
@@ -74,6 +78,7 @@ export const measureWith =
 export class Scene {
   readonly graph = new LGraph<SceneNode>();
   readonly nodes = new Map<string, SceneNode>();
+  readonly frames = new SceneFrames(this.graph);
   cables: readonly Cable[] = [];
   #shown: GraphDocument | undefined;
 
@@ -86,7 +91,12 @@ export class Scene {
     return [...this.nodes.values()].map(({ box }) => box);
   }
 
-  /** Brings the nodes and cables into line with the document. */
+  /** Round the nodes and the frames. */
+  get bounds(): Box {
+    return boundsOf([...this.boxes, ...this.frames.groups.map(boxOfGroup)]);
+  }
+
+  /** Brings the nodes, cables and frames into line with the document. */
   reconcile(types: NodeTypes, room: Size): void {
     const { document } = this.store;
     const links = linksOf(document);
@@ -100,6 +110,7 @@ export class Scene {
       const to = this.socket({ ...link.to, side: 'input' });
       return from && to ? { link, from, to } : [];
     });
+    this.frames.show(document.frames);
     this.#shown = document;
   }
 
@@ -107,6 +118,14 @@ export class Scene {
     const problems = problemsAt(all, this.store.path, this.store.document);
     for (const node of this.nodes.values())
       node.problems = problems.filter((problem) => problem.node === node.key);
+  }
+
+  showSwitches(isSolo: (id: string) => boolean): void {
+    for (const [id, node] of this.nodes) {
+      const { mute, bypass } = ownValue(this.store.document.nodes, id) ?? {};
+      const states = { muted: mute, bypassed: bypass, solo: isSolo(id) };
+      node.switches = SWITCHES.filter((name) => states[name]);
+    }
   }
 
   /** Where every node would go if none had a position. */

@@ -14,6 +14,8 @@ export const COLOURS = {
   unknown: '#6b7385',
   selection: '#f4f6fb',
   outside: '#e79bf0',
+  /** Of what is heard alone. */
+  accent: '#f5a85b',
   warning: '#f0d878',
   error: '#ff7b7b',
 };

@@ -5,7 +5,10 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { fromEvent } from 'rxjs';
 import type { Editor } from '../editor.ts';
 import { problemsAt } from '../model/levels.ts';
+import { neededLength } from '../model/needed-length.ts';
 import { useCurrent } from '../ui/use-current.ts';
+import { NeededLength } from './editors/needed-length.ts';
+import { FrameInspector } from './frame-inspector.tsx';
 import { NodeInspector } from './node-inspector.tsx';
 import { NodeList } from './node-list.tsx';
 import { PieceInspector } from './piece-inspector.tsx';
@@ -22,6 +25,7 @@ function leaveFieldOnPressOutside(panel: HTMLElement | null, { target }: Event):
 export function Inspector({ editor }: { editor: Editor }): JSX.Element {
   const graph = useCurrent(editor.store.document$);
   const ids = useCurrent(editor.store.selection$);
+  const { frame } = useCurrent(editor.canvas.picking.picked$);
   const types = useCurrent(editor.player.types$);
   const problems = problemsAt(useCurrent(editor.player.problems$), editor.store.path, graph);
   // A copy of a subgraph's file is the same graph in another root.
@@ -35,16 +39,23 @@ export function Inspector({ editor }: { editor: Editor }): JSX.Element {
   }, []);
   useLayoutEffect(() => panel.current?.parentElement?.scrollTo(0, 0), [ids]);
   const shared = { editor, document: graph };
+  const lengthFor = (port: string): Promise<number | undefined> =>
+    neededLength(graph, types, editor.store.path, { node: ids[0], port }, (input) =>
+      editor.player.arrivingLength(input),
+    );
   return (
     <div ref={panel} class="inspector">
-      {ids.length === 0 && <PieceInspector {...shared} problems={problems} />}
+      {frame !== undefined && <FrameInspector key={frame} store={editor.store} index={frame} />}
+      {ids.length === 0 && frame === undefined && <PieceInspector {...shared} problems={problems} />}
       {ids.length === 1 && (
-        <NodeInspector
-          {...shared}
-          types={types}
-          id={ids[0]}
-          problems={problems.filter(({ node }) => node === ids[0])}
-        />
+        <NeededLength.Provider value={lengthFor}>
+          <NodeInspector
+            {...shared}
+            types={types}
+            id={ids[0]}
+            problems={problems.filter(({ node }) => node === ids[0])}
+          />
+        </NeededLength.Provider>
       )}
       {ids.length > 1 && (
         <section>

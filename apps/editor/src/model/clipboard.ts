@@ -1,5 +1,6 @@
 import { formatLink, FORMAT_VERSION, type GraphDocument } from '@grainloom/core';
 import { addLink, linksOf, putNode, unusedId, type Position } from './edits.ts';
+import { addFrames, shiftedFrame } from './frames.ts';
 
 /** The nodes, with the links among them, as a graph of their own. That is what the clipboard holds. */
 export function excerpt(
@@ -21,7 +22,7 @@ export function topLeftOf(graph: GraphDocument): Position {
   return [Math.min(...positions.map(([x]) => x)), Math.min(...positions.map(([, y]) => y))];
 }
 
-/** Adds a graph's nodes under unused ids, with its top left corner at `at`. */
+/** Adds a graph's nodes under unused ids, and its frames, with its top left corner at `at`. */
 export function insertGraph(
   document: GraphDocument,
   graph: GraphDocument,
@@ -44,5 +45,6 @@ export function insertGraph(
     if (source === undefined || target === undefined) continue;
     result = addLink(result, { from: { ...from, node: source }, to: { ...to, node: target } });
   }
-  return { document: result, ids: [...newIds.values()] };
+  const frames = (graph.frames ?? []).map((frame) => shiftedFrame(frame, at[0] - left, at[1] - top));
+  return { document: addFrames(result, frames), ids: [...newIds.values()] };
 }

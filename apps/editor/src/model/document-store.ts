@@ -129,7 +129,8 @@ export class DocumentStore {
     if (changed === this.document) return;
     if (this.sourceFile === undefined) {
       const pinned = pinPositions(this.document, changed, this.laidOut);
-      const placed = moveClear(pinned, addedNodes(this.document, changed), this.measure);
+      const newFrames = changed.frames?.slice(this.document.frames?.length ?? 0);
+      const placed = moveClear(pinned, addedNodes(this.document, changed), this.measure, newFrames);
       return this.editRoot(() => liftToRoot(this.#levels, this.#path, placed), options);
     }
     // Showing it again puts back what was dragged.

@@ -54,6 +54,10 @@ export function removeLinks(document: GraphDocument, matches: (link: Link) => bo
   return mapLinks(document, (link) => (matches(link) ? undefined : link));
 }
 
+export function unplug(document: GraphDocument, link: Link): GraphDocument {
+  return removeLinks(document, (other) => formatLink(other) === formatLink(link));
+}
+
 export function addLink(document: GraphDocument, link: Link): GraphDocument {
   const text = formatLink(link);
   if (linksOf(document).some((other) => formatLink(other) === text)) return document;
@@ -115,7 +119,7 @@ export function moveNodes(
   return hasMoved ? { ...document, nodes } : document;
 }
 
-/** Once an edit places one node, all keep the place where they are shown, or the file would open rearranged. */
+/** Once an edit places one node or frame, all keep the place where they are shown, or the file would open rearranged. */
 export function pinPositions(
   before: GraphDocument,
   after: GraphDocument,
@@ -124,7 +128,7 @@ export function pinPositions(
   const places = Object.entries(after.nodes).some(
     ([id, { position }]) => position && position !== ownValue(before.nodes, id)?.position,
   );
-  return places
+  return places || after.frames !== before.frames
     ? moveNodes(
         after,
         [...shown].filter(([id]) => !ownValue(after.nodes, id)?.position),

@@ -1,7 +1,8 @@
-import { inputTypeOf, type NodeEntry, type NodeShape, type PortRef } from '@grainloom/core';
+import { inputTypeOf, type Link, type NodeEntry, type NodeShape, type PortRef } from '@grainloom/core';
 import type { DocumentStore } from './document-store.ts';
 import { addLink, putNode, unusedId, type Position } from './edits.ts';
-import type { NodeType } from './node-types.ts';
+import type { NodeType, NodeTypes } from './node-types.ts';
+import { insertInCable } from './splicing.ts';
 
 /** A cable that is fixed at one end only. */
 export interface LooseCable {
@@ -24,10 +25,12 @@ export interface NewNode {
   readonly params?: NodeEntry['params'];
   /** A cable to plug into it, and where. */
   readonly plug?: { readonly cable: LooseCable; readonly port: string };
+  /** A cable to lead through it, if it fits. */
+  readonly splice?: { readonly link: Link; readonly types: NodeTypes };
 }
 
 /** Adds and selects a node, as one undo step. Returns its id. */
-export function addNode(store: DocumentStore, type: NodeType, { at, params, plug }: NewNode): string {
+export function addNode(store: DocumentStore, type: NodeType, { at, params, plug, splice }: NewNode): string {
   const id = unusedId(store.document, type.type.slice(type.type.lastIndexOf('.') + 1));
   const position: Position = [Math.round(at[0]), Math.round(at[1])];
   const entry = {
@@ -40,6 +43,7 @@ export function addNode(store: DocumentStore, type: NodeType, { at, params, plug
   store.edit(
     (document) => {
       const added = putNode(document, id, entry);
+      if (splice) return insertInCable(added, splice.types, id, splice.link);
       if (!plug) return added;
       const [own, other] = [{ node: id, port: plug.port }, plug.cable.port];
       return addLink(

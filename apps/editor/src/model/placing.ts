@@ -1,6 +1,7 @@
-import { ownValue, type Box, type GraphDocument } from '@grainloom/core';
+import { ownValue, type Box, type GraphDocument, type GraphFrame } from '@grainloom/core';
 import { boundsOf, grown, overlaps, type Size } from './boxes.ts';
 import { moveNodes, type Position } from './edits.ts';
+import { boxOfFrame, shiftedFrame } from './frames.ts';
 
 /** A node that has to move aside leaves this much room for cables. */
 const GAP = 24;
@@ -34,8 +35,13 @@ export function freePlace(box: Box, others: readonly Box[]): Position {
   return best;
 }
 
-/** Moves these nodes, as one block, to the nearest free place if any of them covers another node. */
-export function moveClear(document: GraphDocument, ids: readonly string[], measure: Measure): GraphDocument {
+/** Moves these nodes and frames, as one block, to the nearest free place if any of the nodes covers another. */
+export function moveClear(
+  document: GraphDocument,
+  ids: readonly string[],
+  measure: Measure,
+  frames: readonly GraphFrame[] = [],
+): GraphDocument {
   if (ids.length === 0) return document;
   const sizeOf = measure(document);
   const boxes = Object.entries(document.nodes).flatMap(([id, { position }]) =>
@@ -44,10 +50,12 @@ export function moveClear(document: GraphDocument, ids: readonly string[], measu
   const moving = boxes.filter(({ id }) => ids.includes(id));
   const others = boxes.filter(({ id }) => !ids.includes(id));
   if (!moving.some((box) => others.some((other) => overlaps(box, other)))) return document;
-  const block = boundsOf(moving);
+  const block = boundsOf([...moving, ...frames.map(boxOfFrame)]);
   const [left, top] = freePlace(block, others);
+  const shifted = (frame: GraphFrame): GraphFrame =>
+    frames.includes(frame) ? shiftedFrame(frame, left - block.x, top - block.y) : frame;
   return moveNodes(
-    document,
+    frames.length > 0 ? { ...document, frames: document.frames?.map(shifted) } : document,
     moving.map(({ id, x, y }) => [id, [x + left - block.x, y + top - block.y]]),
   );
 }

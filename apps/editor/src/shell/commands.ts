@@ -1,9 +1,10 @@
 import { formatDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
 import { excerpt, insertGraph, topLeftOf } from '../model/clipboard.ts';
-import { changeSettings, removeNodes } from '../model/edits.ts';
+import { changeSettings } from '../model/edits.ts';
 import { storeSnapshot } from '../snapshots/snapshot-actions.ts';
 import type { Overlay } from './overlay.ts';
+import { removeSelection, toggleListening, toggleSwitch } from './selection-actions.ts';
 import { enterSelection, groupSelection, leaveTo, ungroupSelection } from './subgraph-actions.ts';
 
 export interface Command {
@@ -33,6 +34,11 @@ export type CommandName =
   | 'selectPrevious'
   | 'duplicate'
   | 'remove'
+  | 'mute'
+  | 'solo'
+  | 'bypass'
+  | 'listen'
+  | 'frame'
   | 'group'
   | 'ungroup'
   | 'enter'
@@ -104,14 +110,17 @@ export function createCommands(editor: Editor, show: (overlay: Overlay) => void)
     redo: command('Redo', ['Mod+Shift+Z', 'Mod+Y'], () => store.redo()),
     selectAll: command('Select all', ['Mod+A'], () => store.select(Object.keys(store.document.nodes))),
     selectNone: command('Select nothing, then leave the subgraph', ['Escape'], () =>
-      store.selection.length > 0 ? store.select([]) : leaveTo(editor, store.path.length - 1),
+      canvas.picking.isEmpty ? leaveTo(editor, store.path.length - 1) : canvas.picking.pick({}),
     ),
     selectNext: command('Select the next node', [']'], () => selectNeighbour(editor, 1)),
     selectPrevious: command('Select the previous node', ['['], () => selectNeighbour(editor, -1)),
     duplicate: command('Duplicate', ['Mod+D'], () => duplicate(editor)),
-    remove: command('Delete', ['Delete', 'Backspace'], () =>
-      store.edit((document) => removeNodes(document, store.selection)),
-    ),
+    remove: command('Delete', ['Delete', 'Backspace'], () => removeSelection(editor)),
+    mute: command('Mute', ['Shift+M'], () => toggleSwitch(editor, 'mute')),
+    solo: command('Solo', ['Shift+S'], () => player.monitor.toggleSolo(store.selection)),
+    bypass: command('Bypass', ['Shift+B'], () => toggleSwitch(editor, 'bypass')),
+    listen: command('Listen to it alone', ['Shift+A'], () => toggleListening(editor)),
+    frame: command('Add a frame', ['Shift+F'], () => canvas.addFrame(canvas.placeForNode().at)),
     group: command('Group into a subgraph', ['Mod+G'], () => groupSelection(editor)),
     ungroup: command('Ungroup', ['Mod+Shift+G'], () => ungroupSelection(editor)),
     enter: command('Enter the subgraph', ['Enter'], () => enterSelection(editor)),

@@ -1,9 +1,8 @@
-import { messageOf, readDocument } from '@grainloom/core';
 import { filter, fromEvent, Subscription, type Observable } from 'rxjs';
 import type { Editor } from '../editor.ts';
-import { insertGraph } from '../model/clipboard.ts';
 import { isTyping } from '../ui/keys.ts';
 import { selectionAsText, type Commands } from './commands.ts';
+import { paste } from './selection-actions.ts';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
@@ -14,15 +13,6 @@ function keysOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : isLetter ? key.toUpperCase() : key;
   // A sign such as ? already says whether Shift was down.
   return `${ctrlKey || metaKey ? 'Mod+' : ''}${shiftKey && (isLetter || name === 'Space' || name === 'Enter') ? 'Shift+' : ''}${name}`;
-}
-
-function paste({ store, canvas, notices }: Editor, text: string): void {
-  try {
-    const { document, ids } = insertGraph(store.document, readDocument(text), canvas.placeForNode().at);
-    store.edit(() => document, { select: ids });
-  } catch (error) {
-    notices.show({ kind: 'warning', message: `Nothing was pasted: ${messageOf(error)}` });
-  }
 }
 
 const eventsOf = <E extends Event>(type: string): Observable<E> =>
@@ -57,7 +47,7 @@ export function bindKeys(editor: Editor, commands: Commands): Subscription {
   };
   const onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain');
-    if (text && !isTyping(event)) paste(editor, text);
+    if (text && !isTyping(event)) paste(editor, text, editor.canvas.placeForNode().at);
   };
   bindings.add(
     fromEvent(document, 'pointerdown', { capture: true }).subscribe(() => (focusCameByKey = false)),

@@ -13,6 +13,20 @@ it('puts a match of the name before one of the summary or a parameter', () => {
   expect(found('walsh env')[0]).toBe('walsh.envelope');
 });
 
+it.each([
+  ['echo', 'signal.delay'],
+  ['VCA', 'signal.gain'],
+  ['dac', 'signal.output'],
+  ['lfo', 'signal.oscillator'],
+  ['automation', 'signal.curve'],
+  ['sample and hold', 'signal.hold'],
+  ['automaton', 'voter.automaton'],
+])('finds %s by its keywords', (query, type) => expect(found(query)[0]).toBe(type));
+
+it('finds the parts of a granulator', () => {
+  expect(found('granular')).toEqual(expect.arrayContaining(['grain.sample', 'grain.scan', 'grain.synth']));
+});
+
 it('forgives a typo', () => {
   expect(found('markof')).toEqual(['fuzzy.markov']);
 });

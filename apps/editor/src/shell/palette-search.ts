@@ -1,6 +1,7 @@
 import { nearestName, shapeOf } from '@grainloom/core';
 import { fittingPort, type LooseCable } from '../model/new-node.ts';
 import type { NodeType } from '../model/node-types.ts';
+import { passageOf } from '../model/splicing.ts';
 
 export interface Offer {
   readonly type: NodeType;
@@ -9,12 +10,16 @@ export interface Offer {
 }
 
 /** Lower is better; infinite for no match. */
-function rank({ type, summary, params }: NodeType, word: string): number {
+function rank({ type, summary, keywords = [], params }: NodeType, word: string): number {
   const name = type.toLowerCase();
   const parts = [name, ...name.split('.')];
+  const words = keywords.flatMap((keyword) => keyword.toLowerCase().split(' '));
   const tests = [
     parts.includes(word) && !name.startsWith(`${word}.`),
+    keywords[0]?.toLowerCase() === word,
     parts.some((part) => part.startsWith(word)),
+    words.includes(word),
+    words.some((other) => other.startsWith(word)),
     name.includes(word),
     summary.toLowerCase().includes(word),
     Object.keys(params).some((param) => param.toLowerCase().includes(word)),
@@ -32,6 +37,10 @@ function offersFor(types: readonly NodeType[], cable?: LooseCable): Offer[] {
     .toSorted((a, b) => isParam(a) - isParam(b));
 }
 
+/** The node types that a cable of this type can run through. */
+export const passing = (types: readonly NodeType[], portType: string | undefined): NodeType[] =>
+  types.filter((type) => passageOf(shapeOf(type), portType));
+
 /** The node types that match every word and fit the cable, best first. A typo finds the nearest name. */
 export function searchTypes(types: readonly NodeType[], query: string, cable?: LooseCable): Offer[] {
   const offers = offersFor(types, cable);
@@ -41,5 +50,7 @@ export function searchTypes(types: readonly NodeType[], query: string, cable?: L
     .filter(({ score }) => score < Infinity)
     .toSorted((a, b) => a.score - b.score);
   if (matches.length > 0) return matches.map(({ offer }) => offer);
-  return offers.filter(({ type: { type } }) => nearestName(query.trim(), [type, ...type.split('.')]));
+  return offers.filter(({ type: { type, keywords = [] } }) =>
+    nearestName(query.trim(), [type, ...type.split('.'), ...keywords]),
+  );
 }

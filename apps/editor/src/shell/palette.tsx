@@ -1,14 +1,17 @@
 import { SUBGRAPH_TYPE } from '@grainloom/core';
+import { ClipboardPaste } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { NodeRequest } from '../canvas/canvas.ts';
 import type { Editor } from '../editor.ts';
 import { chooseSubgraph, reportingFailure } from '../files/subgraph-files.ts';
+import { typeGivenBy } from '../model/flow.ts';
 import { addNode } from '../model/new-node.ts';
 import { familyColour, familyOf } from '../ui/colours.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { useCurrent } from '../ui/use-current.ts';
-import { searchTypes, type Offer } from './palette-search.ts';
+import { passing, searchTypes, type Offer } from './palette-search.ts';
+import { paste } from './selection-actions.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [400, 440, 12];
 
@@ -30,12 +33,14 @@ interface Props {
   readonly onClose: () => void;
 }
 
-export function Palette({ editor, request: { at, client, cable }, onClose }: Props): JSX.Element {
+export function Palette({ editor, request: { at, client, cable, into }, onClose }: Props): JSX.Element {
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const list = useRef<HTMLUListElement>(null);
-  const types = useCurrent(editor.player.types$).all;
-  const offers = searchTypes([...types, FROM_FILE], query, cable);
+  const types = useCurrent(editor.player.types$);
+  const carried = into && typeGivenBy(editor.store.document, types, into.from);
+  const fitting = searchTypes(carried ? passing(types.all, carried) : [], query);
+  const offers = fitting.length > 0 ? fitting : searchTypes([...types.all, FROM_FILE], query, cable);
   useLayoutEffect(() => {
     list.current?.children[active]?.scrollIntoView({ block: 'nearest' });
   }, [active, query]);
@@ -47,6 +52,7 @@ export function Palette({ editor, request: { at, client, cable }, onClose }: Pro
       addNode(editor.store, offer.type, {
         at,
         plug: cable && offer.port ? { cable, port: offer.port } : undefined,
+        splice: into && { link: into, types },
       });
     onClose();
   };
@@ -56,6 +62,11 @@ export function Palette({ editor, request: { at, client, cable }, onClose }: Pro
     else if (event.key === 'Enter') choose(offers[active]);
     else return;
     event.preventDefault();
+  };
+
+  const pasteHere = async (): Promise<void> => {
+    paste(editor, await navigator.clipboard.readText(), at);
+    onClose();
   };
 
   const style = {
@@ -75,7 +86,9 @@ export function Palette({ editor, request: { at, client, cable }, onClose }: Pro
         placeholder={
           cable
             ? `Nodes that ${cable.fixedTo === 'output' ? 'take' : 'give'} ${cable.portType}`
-            : 'Search nodes'
+            : fitting.length > 0
+              ? `Nodes to insert in this ${carried} cable`
+              : 'Search nodes'
         }
         value={query}
         onInput={(event) => {
@@ -101,6 +114,11 @@ export function Palette({ editor, request: { at, client, cable }, onClose }: Pro
         ))}
       </ul>
       {offers.length === 0 && <p class="muted no-offer">No node matches. Try fewer words.</p>}
+      {!cable && !into && (
+        <button class="for-touch raised" onClick={() => reportingFailure(editor, pasteHere())}>
+          <ClipboardPaste size={14} /> Paste
+        </button>
+      )}
     </Dialog>
   );
 }

@@ -12,6 +12,8 @@ const OTHERS: readonly Row[] = [
   { title: 'Cancel a drag', keys: ['Escape'] },
   { title: 'Link, or see what fits', keys: ['Drag from a port'] },
   { title: 'Move or remove a link', keys: ['Drag it off its input'] },
+  { title: 'Insert a node', keys: ['Drop it on a cable'] },
+  { title: 'Move it without inserting', keys: ['Alt+drag'] },
   { title: 'Select several', keys: ['Shift+click', 'Shift+drag'] },
   { title: 'Pan, zoom', keys: ['Drag', 'Wheel'] },
   { title: 'Play notes.keyboard', keys: ['A W S E D … K'] },

@@ -9,6 +9,8 @@ import { Breadcrumb } from './breadcrumb.tsx';
 import { CommandButton } from './command-button.tsx';
 import type { Commands } from './commands.ts';
 import { NoticeList } from './notice-list.tsx';
+import { MonitorChip, SelectionBar } from './selection-bar.tsx';
+import { TouchKeys } from './touch-keys.tsx';
 
 function ProblemChip({ editor: { store, player, canvas } }: { editor: Editor }): JSX.Element | null {
   const problems = useCurrent(player.problems$);
@@ -41,6 +43,8 @@ export function Stage({ editor, commands }: { editor: Editor; commands: Commands
         <CommandButton command={commands.addNode} icon={Plus} label="Add node" class="raised" />
         <Breadcrumb editor={editor} />
         {!isEmpty && <ProblemChip editor={editor} />}
+        <MonitorChip editor={editor} />
+        <SelectionBar editor={editor} commands={commands} />
       </div>
       {isEmpty && (
         <div class="empty-hint">
@@ -57,6 +61,7 @@ export function Stage({ editor, commands }: { editor: Editor; commands: Commands
         <CommandButton command={commands.zoomToFit} icon={Maximize} />
         <CommandButton command={commands.tidy} icon={WandSparkles} />
       </div>
+      <TouchKeys editor={editor} />
       <NoticeList notices={editor.notices} />
     </main>
   );

@@ -1,13 +1,14 @@
 import type { ListSpec } from '@grainloom/core';
 import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import { clamp } from '../../ui/clamp.ts';
 import { portColour } from '../../ui/colours.ts';
 import { countRange, Field } from './controls.tsx';
 import type { DrawnProps } from './editing.ts';
 import { INK } from './inks.ts';
 import { drawStroke, resizeList, type Bar } from './list-edits.ts';
+import { NeededLength } from './needed-length.ts';
 import { arrowOf, isDelete, Plot, type Drag, type Size, type Spot } from './plot.tsx';
 import { allowed, nudge, reachOf, rescale, slotAt, spanOf, stepOf } from './scales.ts';
 
@@ -26,9 +27,15 @@ export function ListEditor(props: DrawnProps<ListSpec, readonly number[]>): JSX.
   const resize = (length: number): void => onChange(resizeList(spec, list, length));
   const set = (value: number): void => onChange(list.with(selected, value));
 
+  const neededLength = useContext(NeededLength);
+  const start = async (): Promise<void> => {
+    const length = (await neededLength(label)) ?? Math.min(spec.integer ? 1 : 8, spec.maxLength);
+    onChange(resizeList(spec, spec.startsWith ?? [], length));
+  };
+
   if (list.length === 0) {
     return (
-      <button class="ve-start" onClick={() => resize(Math.min(spec.integer ? 1 : 8, spec.maxLength))}>
+      <button class="ve-start" onClick={() => void start()}>
         <Plus size={14} /> Start a list
       </button>
     );

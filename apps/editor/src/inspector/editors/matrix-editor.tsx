@@ -1,20 +1,25 @@
 import type { Matrix, MatrixSpec } from '@grainloom/core';
 import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useContext, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../ui/clamp.ts';
+import { Refusal } from '../problem-list.tsx';
 import { countRange, Field } from './controls.tsx';
 import type { DrawnProps } from './editing.ts';
 import { fillMatrix, FILLS, paintCells, resizeMatrix, type Cell } from './matrix-edits.ts';
+import { NeededLength } from './needed-length.ts';
 import { paintMatrix } from './paint-matrix.ts';
 import { arrowOf, isDelete, Plot, type Drag, type Spot } from './plot.tsx';
 import { allowed, slotAt } from './scales.ts';
+
+/** A million cells add some megabytes to the graph, and to each of its autosaves. */
+const LARGEST_STARTED = 1024;
 
 export function MatrixEditor(props: DrawnProps<MatrixSpec, Matrix>): JSX.Element {
   const { label, spec, value: matrix, large, disabled, onChange, onGestureEnd } = props;
   const [chosen, choose] = useState<Cell>([0, 0]);
   const [brush, setBrush] = useState(allowed(spec, 1));
-  const [firstSize, setFirstSize] = useState(Math.min(4, spec.maxLength));
+  const [refusedSize, setRefusedSize] = useState<number>();
   const fields = useRef<HTMLDivElement>(null);
   const [rows, columns] = [matrix.length, matrix[0]?.length ?? 0];
   const inside = ([row, column]: Cell): Cell => [clamp(row, 0, rows - 1), clamp(column, 0, columns - 1)];
@@ -24,14 +29,25 @@ export function MatrixEditor(props: DrawnProps<MatrixSpec, Matrix>): JSX.Element
   const resize = (size: Cell): void => onChange(resizeMatrix(spec, matrix, size));
   const set = (value: number): void => onChange(paintCells(matrix, selected, selected, value));
 
+  const neededLength = useContext(NeededLength);
+  const start = async (): Promise<void> => {
+    const size = (await neededLength(label)) ?? Math.min(4, spec.maxLength);
+    if (size > LARGEST_STARTED) setRefusedSize(size);
+    else resize([size, size]);
+  };
+
   if (columns === 0) {
     return (
-      <div class="ve-fields">
-        <button class="ve-start" onClick={() => resize([firstSize, firstSize])}>
+      <>
+        <button class="ve-start" onClick={() => void start()}>
           <Plus size={14} /> Start a matrix
         </button>
-        <Field label={label} caption="size" range={sizes} value={firstSize} onChange={setFirstSize} />
-      </div>
+        {refusedSize !== undefined && (
+          <Refusal
+            reason={`It needs ${refusedSize} rows and columns, which is too many to draw. Link a matrix to it instead.`}
+          />
+        )}
+      </>
     );
   }
 
