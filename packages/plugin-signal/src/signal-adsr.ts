@@ -37,33 +37,37 @@ export const signalAdsr = defineNode({
   create: ({ inputs, controls: { attack, decay, sustain, release }, channels, clock, ticks, services }) => {
     const envelopes = Array.from({ length: channels }, () => new Adsr(clock.sampleRate));
     const slot = services.bench.signal;
+    const times = [attack, decay, release];
 
-    const areSteady = (channel: number): boolean =>
-      attack.isSteady(channel) &&
-      decay.isSteady(channel) &&
-      sustain.isSteady(channel) &&
-      release.isSteady(channel);
+    /** Most voices are at rest or sustained in most blocks. Returns whether this one is, and has been sent. */
+    const holdChannel = (block: OutputBlock, channel: number): boolean => {
+      const { gate, trigger } = inputs;
+      const envelope = envelopes[channel];
+      if (gate.ended || !gate.isSteady(channel) || !trigger.isSteady(channel) || !sustain.isSteady(channel))
+        return false;
+      envelope.follow(channelOf(gate.current, channel)[0] > 0, channelOf(trigger.current, channel)[0] > 0);
+      if (!envelope.isWaiting) return false;
+      envelope.sustain = sustain.view(channel)[0];
+      block.hold(channel, envelope.wait());
+      return true;
+    };
 
     /** Returns the frame from which the channel is at rest. */
-    const fillChannel = (block: OutputBlock, channel: number, gateFrames: number): number => {
+    const drawChannel = (block: OutputBlock, channel: number, gateFrames: number): number => {
       const envelope = envelopes[channel];
       const gate = channelOf(inputs.gate.current, channel);
       const trigger = channelOf(inputs.trigger.current, channel);
+      const isSet = times.every((control) => control.isSteady(channel)) && sustain.isSteady(channel);
       let restsFrom = 0;
       for (let start = 0, end = 0; start < BLOCK_SIZE; start = end) {
-        end = start < gateFrames ? gateFrames : BLOCK_SIZE;
+        end = isSet ? (start < gateFrames ? gateFrames : BLOCK_SIZE) : start + 1;
         if (!inputs.gate.isSteady(channel)) end = nextEdge(gate, start, end);
         if (!inputs.trigger.isSteady(channel)) end = nextEdge(trigger, start, end);
-        envelope.sustain = sustain.view(channel)[start];
-        envelope.follow(start < gateFrames && gate[start] > 0, trigger[start] > 0);
-        if (end - start === BLOCK_SIZE && envelope.isWaiting && sustain.isSteady(channel)) {
-          block.hold(channel, envelope.wait());
-          return envelope.isResting ? 0 : BLOCK_SIZE;
-        }
-        if (!areSteady(channel)) end = start + 1;
         envelope.attack = attack.view(channel)[start];
         envelope.decay = decay.view(channel)[start];
+        envelope.sustain = sustain.view(channel)[start];
         envelope.release = release.view(channel)[start];
+        envelope.follow(start < gateFrames && gate[start] > 0, trigger[start] > 0);
         const soundsUntil = envelope.draw(slot, start, end);
         if (soundsUntil > start) restsFrom = soundsUntil;
       }
@@ -75,7 +79,8 @@ export const signalAdsr = defineNode({
       const gateFrames = inputs.gate.ended ? inputs.gate.current.frames : BLOCK_SIZE;
       block.frames = gateFrames;
       for (let channel = 0; channel < channels; channel++) {
-        block.frames = Math.max(block.frames, fillChannel(block, channel, gateFrames));
+        if (!holdChannel(block, channel))
+          block.frames = Math.max(block.frames, drawChannel(block, channel, gateFrames));
       }
       return block.frames < BLOCK_SIZE ? LAST_BLOCK : undefined;
     });
