@@ -79,8 +79,9 @@ export function addModulation(
   };
   document = removeModulation(document, port);
   const converter = { type: CONVERTER.type, params: { reference: swing.centre } };
-  const to =
-    swing.isRatio && kind !== 'curve' ? { node: drive(port, 'centre', converter), port: 'in' } : port;
-  const id = drive(to, kind, { type: TYPES[kind], params: paramsOf(kind, swing, target) });
+  const isConverted = swing.isRatio && kind !== 'curve';
+  const to = isConverted ? { node: drive(port, 'centre', converter), port: 'in' } : port;
+  const title = isConverted ? { title: `${kind}, in semitones` } : {};
+  const id = drive(to, kind, { type: TYPES[kind], ...title, params: paramsOf(kind, swing, target) });
   return { document, id };
 }

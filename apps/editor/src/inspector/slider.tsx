@@ -1,7 +1,7 @@
 import type { NumberSpec } from '@grainloom/core';
 import { endsOf, positionOf, stepFrom, valueAt, widenedTo } from '@grainloom/host/slider-scale';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 
 interface Props {
   readonly label: string;
@@ -24,17 +24,14 @@ const KEY_STEPS = new Map([
 
 export function Slider(props: Props): JSX.Element {
   const { label, value, disabled, onChange, onGestureEnd } = props;
-  // The ends reach out to a value that lies past them, and then stay put for the length of a drag.
-  const [dragged, setDragged] = useState<NumberSpec>();
-  const spec = dragged ?? widenedTo(props.spec, value);
-  const hold = (held: NumberSpec | undefined): void => {
-    setDragged(held);
-    onGestureEnd();
-  };
+  // The ends reach out to a value that lies past them, and stay there while this slider alone moves it.
+  const moved = useRef<{ value: number; spec: NumberSpec }>();
+  const spec = moved.current?.value === value ? moved.current.spec : widenedTo(props.spec, value);
   const position = positionOf(spec, value);
   // A range that spans 0 is filled from there.
   const origin = endsOf(spec)[0] < 0 ? positionOf(spec, 0) : 0;
   const move = (next: number): void => {
+    moved.current = { value: next, spec };
     if (next !== value) onChange(next);
   };
   return (
@@ -61,12 +58,11 @@ export function Slider(props: Props): JSX.Element {
         const steps = KEY_STEPS.get(event.key);
         if (steps === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
         event.preventDefault();
-        move(stepFrom(props.spec, value, event.shiftKey ? 10 * steps : steps));
+        move(stepFrom(spec, value, event.shiftKey ? 10 * steps : steps));
       }}
-      onPointerDown={() => hold(spec)}
-      onPointerUp={() => hold(undefined)}
-      onPointerCancel={() => hold(undefined)}
-      onBlur={() => hold(undefined)}
+      onPointerDown={onGestureEnd}
+      onPointerUp={onGestureEnd}
+      onBlur={onGestureEnd}
     />
   );
 }
