@@ -5,6 +5,7 @@ import { describeInBrowser, documentOf, openEditor, untilReady } from '../suppor
 import { startEditor } from '../support/edit-server.ts';
 import {
   button,
+  chooseFile,
   dropFiles,
   fileInPage,
   inGallery,
@@ -30,8 +31,8 @@ async function edit(files, args = ['piece.json']) {
   };
 }
 
-async function saveAs(page, name) {
-  await page.keyboard.press('Control+s');
+async function saveAs(page, name, keys = 'Control+s') {
+  await page.keyboard.press(keys);
   await page.getByLabel('File name').fill(name);
   await page.keyboard.press('Enter');
 }
@@ -62,6 +63,46 @@ describeInBrowser('files under grainloom edit', () => {
     expect(onDisk()).toBe(piece('Four'));
     await button(page, 'Overwrite').click();
     await expect.poll(() => onDisk()).toBe(piece('Three', 3));
+  });
+
+  it('saves with seven tabs open, and the others follow, also once the first has closed', async () => {
+    const { page: first, url, onDisk } = await edit({ 'piece.json': piece('One') });
+    const tabs = [];
+    while (tabs.length < 6) {
+      tabs.push(await first.context().newPage());
+      await tabs.at(-1).goto(url);
+      await untilTitle(tabs.at(-1), 'One');
+    }
+    await first.close();
+    const last = tabs.pop();
+    await typeSeed(last, 2);
+    await last.keyboard.press('Control+s');
+    for (const tab of tabs) await expect.poll(async () => (await documentOf(tab)).seed).toBe(2);
+    expect(onDisk()).toBe(piece('One', 2));
+  });
+
+  it("saves under a new name, and knows the folder's pieces as its own from the list and from Open", async () => {
+    const files = { 'piece.json': piece('One'), 'two.json': piece('Two'), 'package.json': '{}' };
+    const { page, onDisk } = await edit(files);
+    await typeSeed(page, 2);
+    await saveAs(page, 'copy', 'Control+Shift+s');
+    await untilNotice(page, /Saved copy\.json/);
+    expect([onDisk(), onDisk('copy.json')]).toEqual([piece('One'), piece('One', 2)]);
+
+    await button(page, 'Gallery').click();
+    const listed = page.getByRole('list', { name: 'In your folder' }).getByRole('button');
+    await expect.poll(() => listed.count()).toBe(3);
+    await listed.filter({ hasText: 'two.json' }).click();
+    await untilTitle(page, 'Two');
+    await typeSeed(page, 3);
+    await page.keyboard.press('Control+s');
+    await expect.poll(() => onDisk('two.json')).toBe(piece('Two', 3));
+
+    await chooseFile(page, 'piece.json', onDisk());
+    await untilTitle(page, 'One');
+    await typeSeed(page, 4);
+    await page.keyboard.press('Control+s');
+    await expect.poll(() => onDisk()).toBe(piece('One', 4));
   });
 
   it('asks before it replaces a file that it could not read', async () => {

@@ -33,6 +33,21 @@ async function onWaveform(page, share) {
 }
 
 describeInBrowser('recordings', () => {
+  it('plays a granulated recording with an LFO on its position, four actions from an empty canvas', async () => {
+    // The LFO sweeps the first fifth. Playing alone would take 30 s to come to the higher pitch.
+    const folder = workspace({ 'tones.wav': tones(...Array(3).fill(400), ...Array(21).fill(1200)) });
+    const page = await openEditor({ graph: { grainloom: 1, nodes: {} } });
+    await dropFiles(page, [folder.path('tones.wav')]);
+    await button(page, 'Modulate position').click();
+    await page.getByRole('menuitem', { name: 'LFO' }).click();
+    await page.keyboard.press('Space');
+    for (const pitch of [1200, 400, 1200]) await untilPitch(page, pitch);
+    expect((await documentOf(page)).links).toContain('lfo.out -> scan.position');
+    expect(await page.evaluate(() => window.grainloomEditor.player.problems$.value)).toEqual([]);
+    await page.keyboard.press('Control+z');
+    expect(await typesOf(page)).toHaveLength(5);
+  });
+
   it('makes a granulator of a dropped sound, to play, scrub, replace and reload', async () => {
     const folder = workspace({ 'My tones.WAV': tones(400, 400, 1200, 1200) });
     const page = await openEditor();

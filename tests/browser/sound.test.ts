@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { describeInBrowser, listenTo, openEditor, untilReady } from '../support/browser.ts';
+import { mockMidi } from '../support/midi.ts';
 import { DIST } from '../support/workspace.ts';
 
 const PATIENT = { timeout: 8000, interval: 30 };
@@ -41,20 +42,6 @@ async function play(graph) {
   const page = await openEditor({ graph });
   await page.keyboard.press('Space');
   return page;
-}
-
-/** Runs in the page. */
-function mockMidi() {
-  const access = Object.assign(new EventTarget(), { inputs: new Map() });
-  const input = Object.assign(new EventTarget(), { state: 'connected' });
-  navigator.requestMIDIAccess = async () => access;
-  window.midi = {
-    send: (data) => input.dispatchEvent(Object.assign(new Event('midimessage'), { data })),
-    setState(state) {
-      access.inputs.set('keys', Object.assign(input, { state }));
-      access.dispatchEvent(new Event('statechange'));
-    },
-  };
 }
 
 describeInBrowser('live sound', () => {
