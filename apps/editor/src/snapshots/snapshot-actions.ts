@@ -1,9 +1,12 @@
-import { ownValue, parsePortRef } from '@grainloom/core';
+import { ownValue } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
 import { putSnapshot, unusedSnapshotName, valuesOf, withValues } from './snapshot-edits.ts';
 
 /** Stores the values of the whole piece, or of the nodes that are selected if there are several. */
-export function storeSnapshot({ store, player, notices }: Editor): void {
+export function storeSnapshot(
+  { store, player, notices }: Editor,
+  name = unusedSnapshotName(store.root),
+): void {
   if (player.isRecording$.value)
     return notices.show({ kind: 'info', message: 'Store snapshots before or after a recording.' });
   const isPart = store.path.length === 0 && store.selection.length > 1;
@@ -11,17 +14,7 @@ export function storeSnapshot({ store, player, notices }: Editor): void {
   const values = valuesOf(store.root, player.types$.value, ids);
   if (Object.keys(values).length === 0)
     return notices.show({ kind: 'info', message: 'There are no values to store. Add a node first.' });
-  store.editRoot((document) => putSnapshot(document, unusedSnapshotName(document), values));
-}
-
-/** Stores the present values of the nodes that it already has. */
-export function storeAgain({ store, player }: Editor, name: string): void {
-  store.editRoot((document) => {
-    const old = ownValue(document.snapshots, name) ?? {};
-    const named = new Set(Object.keys(old).map((each) => parsePortRef(each)?.node));
-    const ids = Object.keys(document.nodes).filter((id) => named.has(id));
-    return putSnapshot(document, name, { ...old, ...valuesOf(document, player.types$.value, ids) });
-  });
+  store.editRoot((document) => putSnapshot(document, name, values));
 }
 
 /** Types its values into the nodes. The sound travels to them over so many seconds. */

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import { clockTime } from '../ruler/clock-time.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { putOnTimeline, storeAgain } from './snapshot-actions.ts';
+import { putOnTimeline, storeSnapshot } from './snapshot-actions.ts';
 import { renameSnapshot } from './snapshot-edits.ts';
 
 interface Props {
@@ -55,7 +55,7 @@ export function SnapshotDialog({ editor, name, glide, onClose }: Props): JSX.Ele
       {action(`Put on the timeline at ${clockTime(player.transport.time$.value)}`, () =>
         putOnTimeline(editor, name, glide),
       )}
-      {action('Store the present values in it', () => storeAgain(editor, name))}
+      {action('Store the present values in it', () => storeSnapshot(editor, name))}
       {action(uses > 0 ? 'Delete, from the timeline too' : 'Delete', () =>
         store.editRoot((document) => renameSnapshot(document, name, undefined)),
       )}

@@ -3,7 +3,7 @@ import type { PictureRequest } from '../playback/messages.ts';
 import type { PicturedRun } from './pictured-run.ts';
 
 /** Pictures would slow a jump down, so they begin only this long before its end. */
-const PICTURED_SECONDS = 2;
+const PICTURED_SECONDS = 1;
 const BLOCKS_BETWEEN_LOOKS = 4;
 
 /** The run that will sound next. It is computed unheard, a little at a time, up to where it starts. */

@@ -1,7 +1,7 @@
 import type { Raster } from '@grainloom/core';
 import type { Report, Survey } from '../playback/messages.ts';
 
-const REPORT_MILLISECONDS = 80;
+const REPORT_MILLISECONDS = 120;
 
 /** Gathers what the runs have computed of the piece, and sends it to the page now and then. */
 export class Surveyor {
