@@ -20,10 +20,12 @@ export function tidy({ store, scene, viewport }: CanvasParts): void {
 }
 
 /** Adds and selects a frame round the selected nodes, or else an empty one at a place. */
-export function addFrame({ store, scene, picking }: CanvasParts, [x, y]: Position): void {
+export function addFrame({ store, scene, viewport, picking }: CanvasParts, [x, y]: Position): void {
   const selected = store.selection.flatMap((id) => scene.nodes.get(id)?.box ?? []);
   const place = placeAround(selected.length > 0 ? selected : [{ x, y, ...EMPTY_FRAME_ROOM }]);
   const index = scene.frames.groups.length;
   store.edit((graph) => addFrames(graph, [{ title: 'Frame', ...place }]));
-  if (store.document.frames?.[index]) picking.pick({ frame: index });
+  if (!store.document.frames?.[index]) return;
+  picking.pick({ frame: index });
+  viewport.uncover(place.position[1]);
 }

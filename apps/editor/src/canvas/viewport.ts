@@ -86,6 +86,12 @@ export class Viewport {
       this.#centre(box);
   }
 
+  /** Brings a level of the graph out from under the buttons at the top. */
+  uncover(y: number): void {
+    const hidden = MARGIN.y - (y - this.area.y) * this.scale;
+    if (hidden > 0) this.panBy([0, hidden]);
+  }
+
   panBy([x, y]: Position): void {
     this.view.ds.offset[0] += x / this.scale;
     this.view.ds.offset[1] += y / this.scale;

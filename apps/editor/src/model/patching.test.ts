@@ -52,13 +52,11 @@ describe('splicing', () => {
   it('heals across several nodes and all the inputs of a mixer, but not from a control', () => {
     const graph = graphOf(
       { a: tone(1), b: tone(2), lfo: tone(3), mix: 'signal.mixer', level: 'signal.gain', out },
-      ...[
-        'a.out -> mix.in1',
-        'b.out -> mix.in2',
-        'mix.out -> level.in',
-        'lfo.out -> level.gain',
-        'level.out -> out.in',
-      ],
+      'a.out -> mix.in1',
+      'b.out -> mix.in2',
+      'mix.out -> level.in',
+      'lfo.out -> level.gain',
+      'level.out -> out.in',
     );
     expect(heal(graph, 'mix', 'level')).toEqual(['a.out -> out.in', 'b.out -> out.in']);
   });
@@ -66,7 +64,9 @@ describe('splicing', () => {
   it('gives a value input one link', () => {
     const graph = graphOf(
       { a: 'grain.source', b: 'grain.source', join: 'grain.join', chain: 'fuzzy.markov' },
-      ...['b.bank -> join.in2', 'a.bank -> join.in1', 'join.bank -> chain.bank'],
+      'b.bank -> join.in2',
+      'a.bank -> join.in1',
+      'join.bank -> chain.bank',
     );
     expect(heal(graph, 'join')).toEqual(['a.bank -> chain.bank']);
   });
@@ -74,7 +74,9 @@ describe('splicing', () => {
   it('heals a loop only while it keeps its delay', () => {
     const loop = graphOf(
       { level: 'signal.gain', delay: 'signal.delay', tone: 'signal.filter' },
-      ...['level.out -> delay.in', 'delay.out -> tone.in', 'tone.out -> level.in'],
+      'level.out -> delay.in',
+      'delay.out -> tone.in',
+      'tone.out -> level.in',
     );
     expect(heal(loop, 'delay')).toEqual(['tone.out -> level.in']);
     expect(heal(loop, 'tone')).toEqual(['level.out -> delay.in', 'delay.out -> level.in']);
@@ -124,7 +126,10 @@ describe('solo and listening', () => {
       out,
     },
     ...pair.links,
-    ...['mix.out -> level.in', 'one.out -> level.gain', 'level.out -> out.in', 'c.out -> out.in'],
+    'mix.out -> level.in',
+    'one.out -> level.gain',
+    'level.out -> out.in',
+    'c.out -> out.in',
   );
 
   it.each([
@@ -204,7 +209,9 @@ describe('the length that a list needs', () => {
   it('is that of the bank that arrives', async () => {
     const graph = graphOf(
       { a: bankOf(5), b: bankOf(6), join: 'grain.join', chain: 'fuzzy.markov', lone: 'fuzzy.markov' },
-      ...['a.bank -> join.in1', 'b.bank -> join.in2', 'join.bank -> chain.bank'],
+      'a.bank -> join.in1',
+      'b.bank -> join.in2',
+      'join.bank -> chain.bank',
     );
     expect(await needed(graph, 'chain', 'transitions')).toBe(11);
     expect(await needed(graph, 'lone', 'bias')).toBeUndefined();
@@ -215,7 +222,8 @@ describe('the length that a list needs', () => {
     const chosen = { type: 'histogram.mapper', params: { bins: [1, 4] } };
     const graph = graphOf(
       { voters, all: 'histogram.mapper', chosen },
-      ...['voters.histogram -> all.histogram', 'voters.histogram -> chosen.histogram'],
+      'voters.histogram -> all.histogram',
+      'voters.histogram -> chosen.histogram',
     );
     expect(await needed(graph, 'voters', 'colourProbabilities')).toBe(7);
     expect(await needed(graph, 'all', 'gains')).toBe(7);

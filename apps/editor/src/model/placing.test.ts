@@ -20,7 +20,7 @@ it('finds a place that covers nothing, however crowded the graph is', () => {
   fc.assert(
     fc.property(anyBox, fc.array(anyBox, { maxLength: 30, size: 'max' }), (box, taken) => {
       const [x, y] = freePlace(box, taken);
-      return !taken.some((other) => overlaps({ ...box, x, y }, other));
+      expect(taken.filter((other) => overlaps({ ...box, x, y }, other))).toEqual([]);
     }),
     { seed: 1 },
   );

@@ -20,6 +20,7 @@ it.each([
   ['lfo', 'signal.oscillator'],
   ['automation', 'signal.curve'],
   ['sample and hold', 'signal.hold'],
+  ['midi in', 'notes.keyboard'],
   ['automaton', 'voter.automaton'],
 ])('finds %s by its keywords', (query, type) => expect(found(query)[0]).toBe(type));
 

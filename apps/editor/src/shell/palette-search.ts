@@ -45,8 +45,13 @@ export const passing = (types: readonly NodeType[], portType: string | undefined
 export function searchTypes(types: readonly NodeType[], query: string, cable?: LooseCable): Offer[] {
   const offers = offersFor(types, cable);
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const phrase = words.join(' ');
+  const scoreOf = (type: NodeType): number =>
+    words.length > 1 && type.keywords?.includes(phrase)
+      ? 0
+      : words.reduce((sum, word) => sum + rank(type, word), 0);
   const matches = offers
-    .map((offer) => ({ offer, score: words.reduce((sum, word) => sum + rank(offer.type, word), 0) }))
+    .map((offer) => ({ offer, score: scoreOf(offer.type) }))
     .filter(({ score }) => score < Infinity)
     .toSorted((a, b) => a.score - b.score);
   if (matches.length > 0) return matches.map(({ offer }) => offer);
