@@ -42,7 +42,7 @@ export async function staticHost(folder = join(DIST, 'editor'), policy = POLICY)
 }
 
 /** Runs in the page: whatever is connected to the speakers is also connected to `window.speakers`. */
-function tapSpeakers() {
+export function tapSpeakers() {
   const connect = Reflect.get(AudioNode.prototype, 'connect');
   AudioNode.prototype.connect = function (target, ...rest) {
     if (target instanceof AudioDestinationNode) {
