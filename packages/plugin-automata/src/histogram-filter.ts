@@ -20,7 +20,7 @@ export const histogramFilter = defineNode({
   params: {
     ...partialParams,
     q: param.number({
-      help: "Each band's centre over its width. Narrow bands sing, and let less of a noise through.",
+      help: "Each band's centre frequency divided by its bandwidth. Narrow bands sing, and let less of a noise through.",
       default: 20,
       min: 0.1,
       max: 2000,

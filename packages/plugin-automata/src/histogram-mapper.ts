@@ -16,8 +16,8 @@ export const histogramMapper = defineNode({
   summary: 'Sounds a histogram, or any stream of vectors, as the amplitudes of a bank of sines.',
   keywords: ['additive', 'oscillator bank', 'partials', 'drone', 'organ'],
   details:
-    'The first vector applies at once, and each later one is reached in a straight line over its duration (2 ms if ' +
-    'it has none). When the stream ends, the sound finishes its last line and fades. A typed histogram sounds ' +
+    'The first vector applies at once, and each later one is reached by a linear ramp over its duration (2 ms if ' +
+    'it has none). When the stream ends, the sound finishes its last ramp and fades. A typed histogram sounds ' +
     'endlessly. Partials are counted from 0, and those at or above half the sample rate are silent. If `fundamental` or `gain` ' +
     'has several channels, it sounds once for each and adds them.',
   outputs: { out: port.signal('The sound.') },

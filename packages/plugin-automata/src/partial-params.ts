@@ -89,7 +89,7 @@ export const partialParams = {
     slider: [0, 2],
   }),
   attack: param.number({
-    help: 'The straight fade in, from the first vector.',
+    help: 'The linear fade-in, from the first vector.',
     default: 0,
     min: 0,
     max: 600,

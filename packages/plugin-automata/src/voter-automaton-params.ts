@@ -70,7 +70,7 @@ export const VOTER_PARAMS = {
     live: true,
   }),
   regulate: param.choice({
-    help: "When to set each colour's chance to 1 less its share of the grid, so that rare colours recover.",
+    help: "When to set each colour's chance to 1 minus its share of the grid, so that rare colours recover.",
     options: REGULATIONS,
     live: true,
   }),

@@ -20,7 +20,7 @@ export const voterAutomaton = defineNode({
   summary: "Runs a grid of coloured cells that copy their neighbours, and reports each colour's share.",
   keywords: ['cellular automaton', 'ca', 'life', 'grid', 'generative'],
   details:
-    'With a gate it waits for the first rise, and ends when the gate does. If it reaches its last generation or consensus before then, it waits for the next rise.',
+    'With a gate it waits for the first rise, and ends when the gate does. If it reaches its last generation or consensus before then, it waits for the next rise. With no gate it ends there. The first generation comes at once. Editing the size or the colours starts a new grid, and other edits apply at the next generation. The protect input adds to what regulate protects.',
   inputs: {
     gate: port.signal('Starts from a new random grid at each rise. A fall changes nothing.', {
       optional: true,

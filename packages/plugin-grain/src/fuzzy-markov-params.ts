@@ -34,7 +34,7 @@ export const MARKOV_PARAMS = {
     ...WEIGHTS,
   }),
   combine: param.choice({
-    help: 'How the membership meets the transitions: element by element, or as a matrix product.',
+    help: 'How the membership multiplies the transitions: element by element, or as a matrix product.',
     options: COMBINATIONS,
     live: true,
   }),
@@ -43,7 +43,7 @@ export const MARKOV_PARAMS = {
     ...WEIGHTS,
   }),
   start: param.choice({
-    help: 'Where the chain starts when no initial weights are given: on the first grain, on any alike, by random weights, or by random weights on a few (sparse).',
+    help: 'Where the chain starts when no initial weights are given: on the first grain, on any with equal chance, by random weights, or by random weights on a few (sparse).',
     options: STARTS,
     live: true,
   }),

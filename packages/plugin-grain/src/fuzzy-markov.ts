@@ -56,7 +56,7 @@ export const fuzzyMarkov = defineNode({
   summary: 'Plays the grains of a bank in the order of a Markov chain that their memberships reshape.',
   keywords: ['granular', 'sequencer', 'random', 'probability', 'generative', 'stochastic'],
   details:
-    'It runs for ever, or until its gate or its clock has ended; grain.halt can end it. An edit of the bank or of a matrix takes effect at the next step. A vector that is linked to bias or initial is stretched or shrunk to fit the bank.',
+    'It runs for ever, or until its gate or its clock has ended; grain.halt can end it. An edit of the bank or of a matrix takes effect at the next step. A vector that is linked to bias or initial is stretched or shrunk to fit the bank. Jitter never delays a grain by more than a minute.',
   inputs: {
     bank: port.bank('The grains, one for each state.'),
     gate: port.signal('Runs the chain while it is above 0, from step 0 at each rise.', {

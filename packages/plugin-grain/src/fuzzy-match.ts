@@ -32,10 +32,10 @@ function biasOf(overlaps: readonly number[], sharpness: number): number[] {
 export const fuzzyMatch = defineNode({
   type: 'fuzzy.match',
   summary:
-    "Tells how like a sound each grain of a bank is, so that a chain can rebuild it from the bank's grains.",
+    "Rates a bank's grains by their likeness to a sound, so that a chain can rebuild the sound from them.",
   keywords: ['concatenative', 'mosaic', 'resynthesis', 'similarity'],
   details:
-    'The partials of each grain, and those of the last tenth of a second of the sound, are fuzzy sets of pitches. Likeness is the size of their intersection over that of their union, whatever the loudness. It ends with the sound.',
+    'The partials of each grain, and those of the last tenth of a second of the sound, are fuzzy sets of pitches. Likeness is the size of their intersection divided by that of their union, whatever the loudness. It ends with the sound.',
   inputs: {
     bank: port.bank('The grains to choose from.'),
     in: port.signal('The sound to match. Its channels are mixed to one.'),

@@ -18,7 +18,7 @@ export const fuzzyMembership = defineNode({
   outputs: { matrix: port.matrix('The membership matrix Φ, for the membership of fuzzy.markov.') },
   params: {
     operation: param.choice({
-      help: 'What a pair scores: the sum of the products, the sum of the larger of each two, the largest membership in either grain, the smallest, or always 1.',
+      help: 'What a pair scores: the sum of the products, the sum of the larger of each pair of memberships, the largest membership in either grain, the smallest, or always 1.',
       options: OPERATIONS,
       live: true,
     }),

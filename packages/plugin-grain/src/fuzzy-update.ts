@@ -20,7 +20,7 @@ function mostRepresentative(
 
 export const fuzzyUpdate = defineNode({
   type: 'fuzzy.update',
-  summary: 'Lets the partials that belong most live on from grain to grain.',
+  summary: 'Carries the partials with the highest memberships on from grain to grain.',
   keywords: ['evolve', 'inherit', 'memory', 'mutate'],
   details:
     'The partials of the last grain that it sent, with their memberships faded, compete with those of each incoming grain. It sends as many as came in, those with the highest memberships, and only one at each frequency. A slice of a recording comes out as partials.',

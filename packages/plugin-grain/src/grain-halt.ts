@@ -129,7 +129,7 @@ export const grainHalt = defineNode({
       onlyWhen: BY_DISTANCE,
     }),
     scope: param.choice({
-      help: 'What halts: the whole stream, or only the note, so that it rests until a gate starts the chain again and ends with its input.',
+      help: 'Whether halting ends the whole stream, or only the present note. Choose note when a gate plays the chain, so that the next note starts afresh.',
       options: ['stream', 'note'],
     }),
   },

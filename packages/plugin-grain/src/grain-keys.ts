@@ -7,8 +7,8 @@ export const grainKeys = defineNode({
   summary: 'Plays grains from a keyboard or a score: each grain sounds once for each note that is down.',
   keywords: ['sampler', 'polyphonic', 'transpose', 'chord'],
   details:
-    "Each copy is transposed by the note's frequency, with its bends, over `reference`, and its gain is multiplied by the velocity. " +
-    'The oldest note comes first. A note is down from the frame of its start up to, but not on, that of its end. ' +
+    "Each copy is transposed by the note's frequency, with its bends, divided by `reference`, and its gain is multiplied by the velocity. " +
+    'The oldest note comes first. A note counts on its first frame, and not on the frame of its note-off. ' +
     'It ends with the grains, or with the last note.',
   inputs: {
     grains: port.grains('The grains to transpose.'),

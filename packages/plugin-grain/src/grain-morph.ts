@@ -36,7 +36,7 @@ export const grainMorph = defineNode({
   outputs: { grains: port.grains('The sliding grains, at the same times.') },
   params: {
     amount: param.number({
-      help: 'The share of the way from the grain before that a partial travels, in pitch and in amplitude. It always ends at its own, so 0 changes nothing.',
+      help: 'Where each partial starts: at 1 on the pitch and amplitude of the grain before, and at 0 on its own, so that nothing slides.',
       default: 1,
       min: 0,
       max: 1,

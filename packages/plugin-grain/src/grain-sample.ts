@@ -37,7 +37,7 @@ export const grainSample = defineNode({
   summary: 'Cuts a recording into a bank of fuzzy grains.',
   keywords: ['granular', 'granulator', 'sampler', 'buffer', 'slicer', 'wav', 'audio file'],
   details:
-    "A grain plays from the start of its slice for as long as the grain lasts, running on into the recording. Its memberships are the strengths of its bands, so fuzzy.membership's inner product favours slices that sound alike. After fuzzy.merge or grain.split, or with any emphasis in grain.synth, a grain sounds as its partials.",
+    "A grain plays from the start of its slice for as long as the grain lasts, running on into the recording. Its memberships are the strengths of its bands, so fuzzy.membership's inner product favours slices that sound alike. After fuzzy.merge or grain.split, or with any emphasis in grain.synth, a grain sounds as its partials. The bands lie at equal intervals from 60 Hz to 12 kHz, or to the file's Nyquist frequency, and the outer two take what lies beyond. Each partial is its band's strongest peak. The squares of a grain's memberships add up to 1, and in a silent slice they are equal. A slice under about 50 ms is analysed with its surroundings. In the mix to mono, a channel that would cancel the others has its polarity inverted. On a ring, stereo goes to the two speakers beside the grain. A grain fades over 5 ms at either end of the recording.",
   outputs: { bank: port.bank('One grain for each slice, in the order of the recording.') },
   params: {
     file: param.file({

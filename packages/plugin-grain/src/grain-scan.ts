@@ -15,10 +15,11 @@ import { Travel } from './maths/travel.ts';
 
 export const grainScan = defineNode({
   type: 'grain.scan',
-  summary: 'Reads grains from a place that moves through a recording: stretches, freezes and scrubs it.',
+  summary:
+    'Stretches, freezes or scrubs a recording, by reading grains from a position that moves through it.',
   keywords: ['granular', 'granulator', 'time stretch', 'freeze', 'scrub', 'playhead'],
   details:
-    "The bank's slices lie end to end, and a grain with no slice counts as one second. A grain has the state and the partials of the slice that it starts in. At the defaults, Hann grains add up to the recording itself. It ends with its gate or its clock. Without loop it also ends when the place leaves the bank, or with a gate waits for the next rise.",
+    "The bank's slices lie end to end, and a grain with no slice counts as one second. A grain has the state and the partials of the slice that it starts in. At the defaults, Hann grains add up to the recording itself. It ends with its gate or its clock. Without loop it also ends when the read position leaves the bank; with a gate it then waits for the next rise.",
   inputs: {
     bank: port.bank('The slices to read.'),
     gate: port.signal('Plays while it is above 0, from the position at each rise.', {
@@ -29,24 +30,24 @@ export const grainScan = defineNode({
   },
   outputs: {
     grains: port.grains('One grain at each step.'),
-    place: port.signal('Where it reads, spray aside, from 0 at the start of the bank to 1 at its end.'),
+    place: port.signal('The read position before spray, from 0 at the start of the bank to 1 at its end.'),
   },
   params: {
     position: param.number({
-      help: 'Where the place sets out from: 0 is the start of the bank, and 1 its end.',
+      help: 'Where reading starts: 0 is the start of the bank, and 1 its end.',
       default: 0,
       min: 0,
       max: 1,
     }),
     speed: param.number({
-      help: 'How fast the place moves. 0 freezes it. Below 0 it moves backwards, and each grain still plays forwards.',
+      help: 'How fast the read position moves. 0 freezes it. Below 0 it moves backwards, and each grain still plays forwards.',
       default: 1,
       min: -1000,
       max: 1000,
       slider: [-2, 2],
     }),
     spray: param.number({
-      help: 'How far each grain strays from the place at random, to either side.',
+      help: 'How far each grain strays from the read position at random, to either side.',
       default: 0,
       min: 0,
       max: 3600,
@@ -55,7 +56,7 @@ export const grainScan = defineNode({
     }),
     ...STREAM_PARAMS,
     rate: { ...STREAM_PARAMS.rate, default: 40 },
-    loop: param.flag({ help: 'Wraps the place round at either end.', default: true, live: true }),
+    loop: param.flag({ help: 'Wraps the read position round at either end.', default: true, live: true }),
   },
   channels: () => 1,
   create: ({ inputs, params, controls, clock, ticks, random, watch, listen }) => {

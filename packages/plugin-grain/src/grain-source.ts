@@ -131,7 +131,7 @@ export const grainSource = defineNode({
   summary: 'Makes a bank of fuzzy grains, at random or from a typed list.',
   keywords: ['granular', 'cloud', 'generator', 'spectrum'],
   details:
-    'Each partial has a frequency, an amplitude, a membership and a phase. The amplitudes of a generated grain add up to 1; typed grains are sorted but not scaled.',
+    'Each partial has a frequency, an amplitude, a membership and a phase. The amplitudes of a generated grain add up to 1; typed grains are sorted but not scaled. A gaussian spectrum puts the ends of its range three standard deviations out; with a density below 1 it is what the papers call sparse normal. In a harmonic one, harmonic n has amplitude 1 / n, the pitch rises by equal intervals, and a narrow range gets a run of higher harmonics. Editing one property keeps the random choices of the others, and raising count keeps the random grains that you had.',
   outputs: { bank: port.bank('The grains.') },
   params: PARAMS,
   // A bank past its own limit is refused with a more exact message.

@@ -20,15 +20,15 @@ function splitBank(bank: Bank, levels: number): Bank {
 
 export const grainSplit = defineNode({
   type: 'grain.split',
-  summary: 'Splits each grain into ever smaller sets of the partials that belong to it most.',
+  summary: 'Splits each grain into its level sets: ever fewer partials, with ever higher memberships.',
   keywords: ['divide', 'ratchet', 'subdivide'],
   details:
-    "At each level, a grain keeps the partials whose membership is at least that share of its largest. Each distinct set is a grain of the new bank, from the first grain's widest set to the last grain's core. A slice of a recording comes out as partials.",
+    "At each level, a grain keeps the partials whose membership is at least that share of its largest. Each distinct set is a grain of the new bank, from the first grain's largest set to the last grain's smallest. A slice of a recording comes out as partials.",
   inputs: { bank: port.bank('The grains to split.') },
   outputs: { bank: port.bank('The finer grains.') },
   params: {
     levels: param.number({
-      help: 'How many evenly spaced levels of membership cut each grain. With 1, only its core is left.',
+      help: 'How many evenly spaced levels of membership cut each grain. With 1, only the partials with its highest membership are left.',
       default: 3,
       min: 1,
       max: 256,

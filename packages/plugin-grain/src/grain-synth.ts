@@ -46,7 +46,8 @@ export const grainSynth = defineNode({
   type: 'grain.synth',
   summary: 'Sounds each grain under a window, as a sum of sines or as its slice of a recording.',
   keywords: ['granular', 'granulator', 'cloud', 'synthesizer'],
-  details: 'It ends when its last grain has sounded. It leaves out partials too high for the sample rate.',
+  details:
+    'It ends when its last grain has sounded. It leaves out partials too high for the sample rate. With x running from 0 to 1 through a grain, hann is ½ − ½ cos 2πx, and gaussian is a bell with a standard deviation of ⅙. tukey is flat in its middle half, with Hann slopes. expodec rises in the first 2% and decays as exp(−5x). gaussian and expodec are lowered to end on 0, and rectangle clicks.',
   inputs: { grains: port.grains('The grains to sound.') },
   outputs: { out: port.signal('The sound.') },
   params: {

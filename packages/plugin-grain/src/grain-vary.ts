@@ -11,9 +11,9 @@ const clamped = (pan: number): number => Math.min(Math.max(pan, -1), 1);
 
 export const grainVary = defineNode({
   type: 'grain.vary',
-  summary: 'Changes the pitch, glide, place, level and length of each grain, by set or random amounts.',
+  summary: 'Changes the pitch, glide, pan, level and length of each grain, by set or random amounts.',
   keywords: ['granular', 'pitch shift', 'transpose', 'jitter', 'spray', 'randomize', 'pan'],
-  details: 'Each spread adds an even random amount, up to that far to either side, anew for each grain.',
+  details: 'Each spread adds a uniform random amount, up to that far to either side, anew for each grain.',
   inputs: { grains: port.grains('The grains to change.') },
   outputs: { grains: port.grains('The changed grains, at the same times.') },
   params: {
@@ -50,7 +50,7 @@ export const grainVary = defineNode({
       slider: [0, 24],
     }),
     pan: param.number({
-      help: "Adds to the grain's place, which stays between −1 (left) and 1 (right).",
+      help: "Adds to the grain's pan, which stays between −1 (left) and 1 (right).",
       default: 0,
       min: -2,
       max: 2,

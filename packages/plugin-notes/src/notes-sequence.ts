@@ -15,7 +15,8 @@ export const notesSequence = defineNode({
   type: 'notes.sequence',
   summary: 'Plays a list of notes, once or in a loop.',
   keywords: ['sequencer', 'piano roll', 'melody', 'score', 'pattern'],
-  details: 'Key 69 is 440 Hz, and a key may be fractional. A note with velocity 0 is a rest.',
+  details:
+    'Key 69 is 440 Hz, and a key may be fractional. A note with velocity 0 is a rest. An edit applies from the present on: a sounding note goes on if its start and key are unchanged, and nothing earlier is replayed.',
   outputs: { notes: port.notes('The start and the end of each note.') },
   params: {
     notes: param.table({
@@ -42,7 +43,7 @@ export const notesSequence = defineNode({
       live: true,
     }),
     speed: param.number({
-      help: 'How many seconds of the score pass in a second. For a score that is written in beats, give the tempo over 60.',
+      help: 'How many seconds of the score pass in a second. For a score that is written in beats, give the tempo divided by 60.',
       default: 1,
       min: 0.001,
       max: 100,

@@ -8,7 +8,7 @@ export const notesTuning = defineNode({
   summary: 'Retunes notes by a Scala scale and keymap.',
   keywords: ['microtonal', 'temperament', 'intonation', 'scl'],
   details:
-    'Without a keymap the scale starts on middle C (261.6256 Hz) and takes one key for each degree. Unmapped keys are dropped, and pitch bend is kept.',
+    'Without a keymap the scale starts on middle C (261.6256 Hz) and takes one key for each degree. Unmapped keys are dropped, and pitch bend is kept. A fractional key lies between its neighbours.',
   inputs: { notes: port.notes('The notes to retune, by their keys.') },
   outputs: { notes: port.notes('The same notes with new frequencies.') },
   params: {

@@ -30,7 +30,7 @@ export const notesVoices = defineNode({
   keywords: ['polyphony', 'poly', 'midi to cv', 'allocator'],
   details:
     'Idle voices are used in the order that they fell idle; with none left, the oldest note is cut off, and a warning says how many voices were needed. ' +
-    'A voice that has not played yet has 440 Hz and velocity 0.',
+    'A voice that has not played yet has 440 Hz and velocity 0. Legato on one voice, with overlaps below 50 ms, gets no warning. Within one frame, notes end before new ones start. A note of no length gives a trigger but no gate, and only takes an idle voice. It ends with its notes.',
   inputs: { notes: port.notes('The notes to play.') },
   outputs: {
     frequency: port.signal('The pitch in Hz, with its bends. It holds after the key is lifted.'),

@@ -6,7 +6,8 @@ export const matrixFile = defineNode({
   type: 'matrix.file',
   summary: 'Reads a matrix from a CSV table, as a spreadsheet saves it.',
   keywords: ['csv', 'spreadsheet', 'import', 'data'],
-  details: 'Titles, labels and empty rows are left out. A table that can be read in two ways is an error.',
+  details:
+    'Titles, labels and empty rows are left out. A table that can be read in two ways is an error. Cells may be in double quotes, a minus may be typographic, and a no-break space may separate thousands.',
   outputs: { matrix: port.matrix('The numbers of the table.') },
   params: {
     file: param.file({

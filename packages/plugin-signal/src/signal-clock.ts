@@ -30,7 +30,12 @@ export const signalClock = defineNode({
       max: 96,
       slider: [1, 8],
     }),
-    width: param.number({ help: 'The share of a pulse for which it is high.', default: 0.5, min: 0, max: 1 }),
+    width: param.number({
+      help: 'The duty cycle: the share of each period for which the gate is high.',
+      default: 0.5,
+      min: 0,
+      max: 1,
+    }),
     swing: param.number({
       help: 'Delays every second pulse by this share of a pulse. A third gives a triplet feel.',
       default: 0,

@@ -19,10 +19,10 @@ function zeroNonFinite(samples: Float32Array): number {
 
 export const signalExpr = defineNode({
   type: 'signal.expr',
-  summary: 'Works out a formula of up to four signals and the time, for each frame and channel.',
+  summary: 'Computes a formula of up to four signals and the time, for each frame and channel.',
   keywords: ['math', 'expression', 'function', 'waveshaper', 'distortion', 'saturation', 'clip'],
   details:
-    'From the tightest to the loosest, the operators are `^`; `-` and `!` before a value; `*`, `/` and `%`; `+` and ' +
+    'From the highest precedence to the lowest, the operators are `^`; `-` and `!` before a value; `*`, `/` and `%`; `+` and ' +
     '`-`; `<`, `<=`, `>` and `>=`; `==` and `!=`; `&&`; `||`; and `?:`. So `-2^2` is −4. True is 1, false is 0, and ' +
     `a remainder has the sign of its divisor. The functions are ${[...FUNCTIONS.keys()].join(', ')}; angles are in ` +
     `radians, and log is natural. Nesting is limited to ${EXPRESSION_LIMITS.depth} levels. A result that is not ` +

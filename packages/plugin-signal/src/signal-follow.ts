@@ -38,7 +38,7 @@ class Follower {
 
 export const signalFollow = defineNode({
   type: 'signal.follow',
-  summary: 'Follows the level of a sound, so that one sound can move the parameters of another.',
+  summary: 'An envelope follower: lets the level of one sound move the parameters of another.',
   keywords: ['envelope follower', 'rms', 'sidechain', 'ducking', 'amplitude'],
   details:
     'It follows the peaks, so a steady tone gives about its amplitude. Both times are time constants, in which ' +

@@ -7,8 +7,8 @@ export const signalOscillator = defineNode({
   summary: 'A periodic wave: a tone, an LFO, or a source for AM, FM and ring modulation.',
   keywords: ['lfo', 'vco', 'sine', 'saw', 'square', 'triangle', 'vibrato', 'tremolo', 'modulation'],
   details:
-    `Up to ${HIGHEST_LFO_HZ} Hz the shapes are exact, so a square is a clean gate. Notes are band-limited with no ` +
-    'latency, so a saw or a square overshoots its amplitude at each edge. It is silent from half the sample rate up.',
+    `Up to ${HIGHEST_LFO_HZ} Hz the shapes are exact, so a square is a clean gate. From there to 24 Hz they blend into ` +
+    'band-limited ones, which add no latency, but a saw or a square overshoots its amplitude at each edge. It is silent from half the sample rate up.',
   outputs: { out: port.signal('The wave, with a channel for each channel of its controls.') },
   params: {
     waveform: param.choice({

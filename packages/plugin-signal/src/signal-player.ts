@@ -42,7 +42,7 @@ export const signalPlayer = defineNode({
   details:
     "At speed 1 and the graph's sample rate the samples pass unchanged; otherwise they are resampled, with no delay. " +
     'Without a gate it counts from time 0, so a player that is added to a running piece joins at the current time. ' +
-    'It ends when it leaves the file and no rise of the gate can follow.',
+    'It ends at the end of the file, unless the gate can still start it again.',
   inputs: {
     gate: port.signal(
       'Starts it again at each rise above 0. It is silent before the first, and a fall does not stop it.',

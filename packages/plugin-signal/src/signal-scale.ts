@@ -22,7 +22,7 @@ export const signalScale = defineNode({
   summary: 'Multiplies a signal and adds to it, to fit a control to the range of a parameter.',
   keywords: ['offset', 'range', 'map', 'attenuverter', 'invert'],
   details:
-    'It ends once its input has ended and no link can change the result, so a vibrato goes on over a held pitch.',
+    'It goes on after its input has ended, as long as a linked factor or offset can change the result. So a vibrato continues over a held pitch.',
   inputs: { in: port.signal('The signal to scale.') },
   outputs: { out: port.signal('The input times the factor, plus the offset.') },
   params: {

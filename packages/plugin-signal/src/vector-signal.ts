@@ -55,13 +55,13 @@ export const vectorSignal = defineNode({
     'Turns chosen bins of a vector stream into gliding signals: a histogram as a control for anything.',
   keywords: ['cv', 'unpack', 'extract', 'convert'],
   details:
-    'It is 0 until the first vector, which applies at once. Each later one is reached in a straight line over its ' +
-    'duration. When the stream has ended, it finishes the last line and holds.',
+    'It is 0 until the first vector, which applies at once. Each later one is reached by a linear ramp over its ' +
+    'duration. When the stream has ended, it finishes the last ramp and holds.',
   inputs: { in: port.vector('The vectors to follow.') },
   outputs: { out: port.signal('One channel for each of the bins.') },
   params: {
     bins: param.list({
-      help: 'The places in the vector to follow, counted from 0.',
+      help: 'The entries of the vector to follow, counted from 0.',
       default: [0],
       min: 0,
       max: 1_000_000,

@@ -5,12 +5,12 @@ import { map, type Observable } from 'rxjs';
 import { WALSH_LIMITS } from './limits.ts';
 
 export const patternOutput = port.matrix(
-  'The function, as one row of +1 and −1. It follows edits, but not links.',
+  'The function, as one row of +1 and −1. It shows the typed parameters, and ignores links to them.',
 );
 
 export const grainSignParams = {
   index: param.number({
-    help: 'Which Walsh function, from 0 to the order less 1. A linked index is held to that range.',
+    help: 'Which Walsh function, from 0 to the order minus 1. A linked index is clamped to that range.',
     default: 1,
     min: 0,
     max: WALSH_LIMITS.walshOrder - 1,
@@ -34,7 +34,7 @@ export const grainSignParams = {
     live: true,
   }),
   signs: param.list({
-    help: "Any pattern, in place of the function unless it is empty. Above 0 is +1, and it is read at the grain's step, over and over.",
+    help: 'A repeating pattern of any length to use in place of the function, with one value for each step. Values above 0 count as +1.',
     min: -1000,
     max: 1000,
     maxLength: 65536,

@@ -40,7 +40,7 @@ export const walshBank = defineNode({
     'or sooner when vectors come faster. It starts on phase 0, with a channel for each channel of `frequency`. ' +
     'For nonharmonic tones, a silent generator at `frequency` supplies Wal(`drive`) as a clock, and the bank moves on one ' +
     'segment at every `divide`-th change of its sign: at order 32 and 100 Hz, `drive` 30 puts Wal(1) at 93.75 Hz. ' +
-    'With `bandLimit`, changes are heard 16 frames late, and beyond 128 segments a frame neighbours are averaged.',
+    'With `bandLimit`, changes are heard 16 frames late, and when more than 128 segments pass in one frame, neighbouring ones are averaged.',
   outputs: {
     out: port.signal('The sound.'),
     coefficients: port.vector(

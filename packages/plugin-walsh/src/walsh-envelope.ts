@@ -37,7 +37,7 @@ export const walshEnvelope = defineNode({
   details:
     'It steps through 32 segments: 1 to 15 are the attack, it waits on 16 while the gate is high, 17 to 31 are ' +
     'the decay, and it rests on 32. A falling gate always starts the decay from the top. Once the gate has ' +
-    'ended, it finishes decaying and ends.',
+    'ended, it finishes decaying and ends. The last step takes 9.2 times `smoothing` to fade by 80 dB.',
   inputs: {
     gate: port.signal('Above 0 while a key is down. Each channel is a voice.'),
     trigger: port.signal('Restarts the attack when it rises above 0 under a high gate.', { optional: true }),

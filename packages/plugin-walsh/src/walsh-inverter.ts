@@ -6,8 +6,8 @@ export const walshInverter = defineNode({
   type: 'walsh.inverter',
   summary: 'Plays a grain backwards where a Walsh function is −1.',
   keywords: ['reverse', 'backwards', 'flip'],
-  details: "The function is read at the grain's step. A grain that is already reversed is turned forwards.",
-  inputs: { grains: port.grains('The grains to turn.') },
+  details: "The function is read at the grain's step. A grain that is already reversed plays forwards again.",
+  inputs: { grains: port.grains('The grains to reverse.') },
   outputs: { grains: port.grains('Every grain, at the same time as before.'), pattern: patternOutput },
   params: grainSignParams,
   create: (context) => {
