@@ -1,4 +1,4 @@
-// What every JavaScript host has beyond the language itself.
+// What Node, a page and a worker all have beyond the language itself. An AudioWorklet lacks these, so no graph runs in one.
 
 declare class TextDecoder {
   constructor(label?: string, options?: { fatal?: boolean; ignoreBOM?: boolean });

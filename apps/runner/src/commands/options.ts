@@ -80,12 +80,16 @@ export function addOverrideOptions(command: Command): Command {
     .option('--duration <seconds>', "replace the graph's duration", numberIn(duration))
     .option('--sample-rate <hz>', "replace the graph's sample rate", numberIn(sampleRate))
     .option('--snapshot <name>', "start from one of the graph's snapshots")
-    .option('--set <node.param=value>', 'replace a parameter with JSON or a word; repeatable', addAssignment);
+    .option(
+      '--set <node.param=value>',
+      'set a parameter to a JSON value or a bare word; repeatable',
+      addAssignment,
+    );
 }
 
 export function addRunOptions(command: Command): Command {
   return addOverrideOptions(command)
-    .option('--from <seconds>', 'leave out the start of the piece', numberIn(GRAPH_SETTINGS.duration))
+    .option('--from <seconds>', 'start this far into the piece', numberIn(GRAPH_SETTINGS.duration))
     .option('--input <file>', 'play this sound file into signal.input')
     .option(
       '--max-duration <seconds>',
@@ -103,7 +107,7 @@ export function addWavOptions(command: Command): Command {
         numberIn(LOUDNESS_RANGE),
       ),
     )
-    .option('--no-normalize', "do neither, even if a WAV's recipe says so")
+    .option('--no-normalize', "leave the level alone, even if a WAV's recipe scales it")
     .option('--no-recipe', 'leave out the recipe from which the WAV can be made again');
 }
 

@@ -11,7 +11,9 @@ function commonCount(counts: Iterable<readonly [port: string, count: number]>): 
   let common = 1;
   for (const [port, count] of counts) {
     if (count !== 1 && common !== 1 && count !== common) {
-      throw new InputError(`a signal of ${count} channels meets one of ${common}. ${MATCH_CURE}`, { port });
+      throw new InputError(`one signal has ${count} channels, and another has ${common}. ${MATCH_CURE}`, {
+        port,
+      });
     }
     common = Math.max(common, count);
   }
@@ -62,7 +64,7 @@ export function countChannels(order: readonly PlannedNode[], nodes: NodeMap, pro
         const count = countOutputs(node);
         if (count === node.channels) continue;
         if (pass > LIMITS.channels)
-          throw new InputError(`its channel count changes round a loop. ${MATCH_CURE}`);
+          throw new InputError(`its channel count changes on the way round a feedback loop. ${MATCH_CURE}`);
         node.channels = count;
         changed = true;
       } catch (error) {

@@ -33,7 +33,7 @@ it.each([
   [/"b" -> "a" -> "b" form a loop.*test.echo/, { a: 'gain', b: 'gain' }, 'a > b > a > out'],
   [/"a" -> "a" form a loop/, { a: 'gain' }, 'a > a'],
   [/"a" -> "a" form a loop/, { a: 'gain', e: 'echo' }, 'a > a > e > a'],
-  [/"g", port "in".*3 channels meets one of 2/, { a: wide(2), b: wide(3), g: 'gain' }, 'a > g, b > g'],
+  [/"g", port "in".*3 channels, and another has 2/, { a: wide(2), b: wide(3), g: 'gain' }, 'a > g, b > g'],
   [/"p", port "in".*takes one channel/, { a: wide(2), p: 'picky' }, 'a > p'],
   [/"b", port "level".*takes one channel/, { a: wide(2), b: 'line' }, 'a > b.level'],
   [/"a".*1 to 64/, { a: wide(65) }, ''],
