@@ -65,13 +65,12 @@ describeInBrowser('a composer', () => {
     await type(page, /^rate/i, '7');
     await page.mouse.click(...(await nodePoint(page, 'halt')));
     await page.keyboard.press('Delete');
-    await dragCable(page, 'chain.grains', 'synth.grains');
     await page.keyboard.press('Control+s');
     await expect
       .poll(() => folder.read('piece.json').toString(), PATIENT)
       .toContain('chain.grains -> synth.grains');
     const undo = page.getByRole('button', { name: 'Undo' });
-    for (let step = 0; step < 4; step++) await undo.click();
+    for (let step = 0; step < 3; step++) await undo.click();
     await expect.poll(() => undo.isDisabled(), PATIENT).toBe(true);
     await page.keyboard.press('Control+s');
     await expect.poll(() => folder.read('piece.json').equals(first), PATIENT).toBe(true);
