@@ -1,12 +1,11 @@
-// The grains that are sounding. Each is computed in runs of one block that are counted from its own first sample,
+// The grains of sines that are sounding. Each is computed in runs of one block that are counted from its own first sample,
 // and added to a mix that reaches past the block, so that no grain needs a mask for where it starts.
 
 import { allocate, BLOCK_SIZE } from './block';
 import { addMovingSine, MovingSine, startMovingSine } from './moving-sine';
 import { advanceMix, blockOf, gatherMix, OCTAVE_MIX_BYTES, REACH } from './octave-mix';
 import { addSineGroup, SINE_BYTES, SINES_IN_GROUP, startSine, tuneSine } from './sines';
-import { playReading, Reading } from './slices';
-import { mixRun, run } from './voice';
+import { mixRun, run, Voice } from './voice';
 import { Window } from './windows';
 
 const GROUP_BYTES = SINES_IN_GROUP * SINE_BYTES;
@@ -17,7 +16,7 @@ const MOVING_BYTES = (<i32>offsetof<MovingSine>() + 15) & ~15;
 const LOW_RUN_BLOCKS = 16;
 
 @unmanaged
-class Grain extends Reading {
+class Grain extends Voice {
   framesLeft: f64;
   /** What is still to compute, at the sample rate halved `halvings` times. */
   samplesLeft: f64;
@@ -82,8 +81,8 @@ export function cloudSineCount(cloud: Cloud): i32 {
 }
 
 /**
- * Starts a silent grain, `offset` frames into the next block. The `setGrain` functions, or a reading, give it sound. It is computed at
- * the sample rate halved `halvings` times, and `position` is that of its first sample at that rate.
+ * Starts a silent grain, `offset` frames into the next block. The `setGrain` functions give it sound. It is
+ * computed at the sample rate halved `halvings` times, and `position` is that of its first sample at that rate.
  */
 export function addGrain(
   cloud: Cloud,
@@ -158,7 +157,7 @@ function removeGrain(cloud: Cloud, before: Grain | null, grain: Grain): void {
   heap.free(changetype<usize>(grain));
 }
 
-function playSines(grain: Grain, frames: i32): void {
+function playRun(grain: Grain, frames: i32): void {
   let group = changetype<usize>(grain) + GRAIN_BYTES;
   for (let left = grain.sineCount; left > 0; left -= SINES_IN_GROUP, group += GROUP_BYTES) {
     addSineGroup(group, run, frames);
@@ -168,11 +167,6 @@ function playSines(grain: Grain, frames: i32): void {
     addMovingSine(changetype<MovingSine>(moving), run, frames);
   }
   mixRun(grain, frames);
-}
-
-function playRun(grain: Grain, frames: i32): void {
-  if (grain.left) playReading(grain, frames);
-  else playSines(grain, frames);
   grain.samplesLeft -= frames;
 }
 

@@ -1,5 +1,6 @@
 export * from './cloud';
-export { readFinishedRun, readFromPages, readPlaces } from './slices';
+export { readPlaces } from './slices';
+export * from './slice-mix';
 export {
   createStairLevels,
   createStairs,

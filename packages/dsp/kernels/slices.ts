@@ -1,37 +1,12 @@
 // Reads the pages that src/recordings prepares, with a cubic B-spline. Positions count a page's own samples.
 
-import { BLOCK_BYTES, BLOCK_SIZE } from './block';
-import { mixRun, run, Voice } from './voice';
+import { BLOCK_SIZE } from './block';
+import { run } from './voice';
 
 const FIXED_ONE: f64 = 4294967296;
 
 /** V8 leaves a load before a loop, but makes a constant or a splat anew inside it. */
 const INVARIANTS = memory.data<f32>([1.0 / 3, 1.0 / 16777216, 0]);
-
-/** A voice with what it plays of a recording in its next run: nothing, while `left` is 0. */
-@unmanaged
-export class Reading extends Voice {
-  place: f64;
-  step: f64;
-  /** A page for each side, or a finished run. Without a right side, the left is the whole sound. */
-  left: usize;
-  right: usize;
-  isFinished: bool;
-}
-
-export function readFromPages(reading: Reading, left: usize, right: usize, place: f64, step: f64): void {
-  reading.left = left;
-  reading.right = right;
-  reading.place = place;
-  reading.step = step;
-  reading.isFinished = false;
-}
-
-export function readFinishedRun(reading: Reading, left: usize, right: usize): void {
-  reading.left = left;
-  reading.right = right;
-  reading.isFinished = true;
-}
 
 /** The four samples from a position on. It has 32 bits of fraction. */
 // @inline
@@ -62,7 +37,8 @@ function asShares(fractions: v128, unit: v128): v128 {
   return f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(fractions, 8)), unit);
 }
 
-function readEvenly(page: usize, start: f64, step: f64, frames: i32): void {
+/** Writes the run. */
+export function readEvenly(page: usize, start: f64, step: f64, frames: i32): void {
   let position = <i64>((start - 1) * FIXED_ONE);
   const stride = <i64>nearest(step * FIXED_ONE);
   // The fractions wrap round by themselves.
@@ -84,34 +60,6 @@ function readEvenly(page: usize, start: f64, step: f64, frames: i32): void {
     v128.store(at, spline(first, second, third, fourth, asShares(fractions, unit), oneThird));
     fractions = i32x4.add(fractions, advance);
   }
-}
-
-function playSide(reading: Reading, side: usize, frames: i32): void {
-  if (reading.isFinished) memory.copy(run, side, BLOCK_BYTES);
-  else readEvenly(side, reading.place, reading.step, frames);
-  mixRun(reading, frames);
-}
-
-/** Plays the same run twice, with each side into its own channel. */
-function playSides(reading: Reading, frames: i32): void {
-  const position = reading.position,
-    cursor = reading.cursor,
-    firstGain = reading.firstGain,
-    secondGain = reading.secondGain;
-  reading.secondGain = 0;
-  playSide(reading, reading.left, frames);
-  reading.position = position;
-  reading.cursor = cursor;
-  reading.firstGain = 0;
-  reading.secondGain = secondGain;
-  playSide(reading, reading.right, frames);
-  reading.firstGain = firstGain;
-}
-
-export function playReading(reading: Reading, frames: i32): void {
-  if (reading.right) playSides(reading, frames);
-  else playSide(reading, reading.left, frames);
-  reading.place += reading.step * BLOCK_SIZE;
 }
 
 // @inline

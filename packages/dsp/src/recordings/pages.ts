@@ -15,7 +15,7 @@ const SPLINE_REACH = 4;
 const PAGE_SAMPLES = PAGE_SPACING + LONGEST_READ + 2 * SPLINE_REACH;
 /** The positions in a page that can be read. */
 export const PAGE_RANGE = { low: SPLINE_REACH, high: PAGE_SAMPLES - SPLINE_REACH } as const;
-/** About 150 MB. There are more only while all of these are being read. */
+/** About 150 MB. */
 const MOST_PAGES = 4096;
 /** The page to drop is the least recently read of this many. */
 const CANDIDATES = 64;
@@ -25,8 +25,6 @@ export interface Page {
   /** The sample of its copy at which it begins, and how many are prepared: all, unless the track is growing. */
   origin: number;
   filled: number;
-  /** It is not dropped while this is above 0. */
-  readers: number;
   lastRead: number;
   shelf: Shelf;
 }
@@ -69,7 +67,7 @@ export class Pages {
     this.#pool.users++;
   }
 
-  /** The page for a block whose earliest place is this frame of the track. `release` it after reading. */
+  /** The page for a block whose earliest place is this frame of the track. Read it before taking another. */
   take(track: Track, copy: Copy, frame: number): Page {
     const origin = Math.floor((frame * copy.rate) / PAGE_SPACING) * PAGE_SPACING - SPLINE_REACH;
     let shelves = this.#pool.shelves.get(track);
@@ -77,13 +75,8 @@ export class Pages {
     const shelf = (shelves[copy.index] ??= new Map());
     const page = shelf.get(origin) ?? this.#blankPage(shelf, origin, track.first * copy.rate);
     if (page.filled < PAGE_SAMPLES) this.#fill(page, track, copy);
-    page.readers++;
-    return page;
-  }
-
-  release(page: Page): void {
-    page.readers--;
     page.lastRead = ++this.#pool.reads;
+    return page;
   }
 
   free(): void {
@@ -96,12 +89,12 @@ export class Pages {
 
   #blankPage(shelf: Shelf, origin: number, firstKept: number): Page {
     const [oldest] = shelf.values();
-    const isForgotten = oldest?.readers === 0 && oldest.origin + PAGE_SAMPLES < firstKept;
+    const isForgotten = oldest !== undefined && oldest.origin + PAGE_SAMPLES < firstKept;
     let page = isForgotten ? oldest : this.#leastRecent();
     if (page) page.shelf.delete(page.origin);
     else {
       const address = this.#kernel.createFloats(PAGE_SAMPLES) >>> 0;
-      this.#pool.pages.push((page = { address, origin, filled: 0, readers: 0, lastRead: 0, shelf }));
+      this.#pool.pages.push((page = { address, origin, filled: 0, lastRead: 0, shelf }));
       this.bytes += 4 * PAGE_SAMPLES;
     }
     new Float32Array(this.kernels.memory, page.address, PAGE_SAMPLES).fill(0);
@@ -116,7 +109,7 @@ export class Pages {
     for (let tried = 0; tried < CANDIDATES; tried++) {
       const page = pool.pages[pool.nextCandidate];
       pool.nextCandidate = (pool.nextCandidate + 1) % pool.pages.length;
-      if (page.readers === 0 && (!found || page.lastRead < found.lastRead)) found = page;
+      if (!found || page.lastRead < found.lastRead) found = page;
     }
     return found;
   }

@@ -1,11 +1,13 @@
-// The cloud kernel reads a slice by itself for as long as that is plain: on one page, at one speed and clear of the
+// The kernel mixes a slice many blocks ahead for as long as that is plain: on one page, at one speed and clear of the
 // recording's ends. These voices wake between such stretches, and work out any other run for it.
 
-import type { CloudGrain, CloudSlice } from '../simd/grain-cloud.ts';
-import { KERNEL_BLOCK, type Kernels } from '../simd/kernels.ts';
+import type { Panner } from '../panning.ts';
+import type { CloudGrain, CloudSlice, GrainPlacement } from '../simd/grain-cloud.ts';
+import { KERNEL_BLOCK, KernelBlock, type Kernels } from '../simd/kernels.ts';
 import type { RecordingFunctions } from '../simd/recording-functions.ts';
+import { WINDOW_NAMES } from '../windows.ts';
 import { copyFor, type Copy } from './copies.ts';
-import { marginOf, PAGE_RANGE, type Page } from './pages.ts';
+import { marginOf, PAGE_RANGE } from './pages.ts';
 import { SlicePath } from './slice-path.ts';
 import { sourceOf } from './slice-sources.ts';
 import { smoothFade, TrackReader } from './track-reader.ts';
@@ -13,112 +15,157 @@ import type { Track } from './track.ts';
 
 /** A grain that crosses an end of its recording fades over this much of its own time. */
 const FADE_SECONDS = 0.005;
-/** A voice sleeps for fewer blocks than this. */
-const LONGEST_SLEEP = 64;
+/** As in kernels/slice-mix.ts. A voice sleeps for fewer blocks than this. */
+const BLOCKS_AHEAD = 32;
 /** Keeps the length of a fade above 0 for a grain that stands still. */
 const LEAST_STEP = 1e-6;
 
 interface Voice {
-  /** The kernel's `Reading`. */
-  readonly reading: number;
   readonly left: Track;
   readonly right: Track | undefined;
   readonly path: SlicePath;
   readonly frames: number;
+  /** Where in a block each of its runs begins. */
+  readonly offset: number;
+  /** Its window, its place in that at frame 0, and how far a frame moves that. */
+  readonly window: number;
+  readonly position: number;
+  readonly positionStep: number;
+  readonly firstChannel: number;
+  readonly firstGain: number;
+  readonly secondChannel: number;
+  readonly secondGain: number;
   readonly fadesAtFirst: boolean;
   readonly fadesAtEnd: boolean;
   /** Its next frame, and how many fades' lengths that is inside the recording. */
   frame: number;
   clearance: number;
   copy: Copy | undefined;
-  leftPage: Page | undefined;
-  rightPage: Page | undefined;
-  /** Room for a finished run of each side, once it has needed that. */
-  runs: number;
 }
 
 /** The grains of one cloud that play recordings. */
 export class SliceVoices {
+  /** How many are sounding. */
+  count = 0;
   readonly #kernel: RecordingFunctions;
   readonly #reader: TrackReader;
   readonly #fadeFrames: number;
-  /** A ring, with the voices that wake in each of the coming blocks. */
-  readonly #sleeping: Voice[][] = Array.from({ length: LONGEST_SLEEP }, () => []);
+  /** Two rings over the coming blocks: the voices that wake in each, and the frames that are mixed into it. */
+  readonly #sleeping: Voice[][] = Array.from({ length: BLOCKS_AHEAD }, () => []);
+  readonly #framesMixed = new Int32Array(BLOCKS_AHEAD);
   #block = 0;
   readonly #places = new Float64Array(KERNEL_BLOCK);
   readonly #run = new Float32Array(KERNEL_BLOCK);
-  #heap = new Float32Array(0);
+  readonly #finishedAddress: number;
+  readonly #finished: KernelBlock;
+  /** Made for the first slice, since many clouds have none. */
+  #mix = 0;
 
   constructor(
-    private readonly kernels: Kernels,
-    sampleRate: number,
-    private readonly hasSides: boolean,
+    kernels: Kernels,
+    private readonly sampleRate: number,
+    private readonly channelCount: number,
   ) {
     this.#kernel = kernels.functions<RecordingFunctions>();
     this.#reader = new TrackReader(kernels);
     this.#fadeFrames = FADE_SECONDS * sampleRate;
+    this.#finishedAddress = this.#kernel.createFloats(KERNEL_BLOCK);
+    this.#finished = new KernelBlock(kernels, this.#finishedAddress);
   }
 
   get bytes(): number {
-    return this.#reader.bytes;
+    return this.#reader.bytes + (this.#mix ? 8 * BLOCKS_AHEAD * KERNEL_BLOCK * this.channelCount : 0);
   }
 
-  /** Steers a new grain of the kernel, whose first frame is `time` seconds into it. */
   add(
-    reading: number,
     grain: CloudGrain,
     slice: CloudSlice,
-    time: number,
-    secondsPerFrame: number,
-    frames: number,
+    { offset, age, frames, window }: GrainPlacement,
+    pan: Panner,
   ): void {
+    const { duration, reversed, gain } = grain;
+    const time = reversed ? duration - age : age;
+    const secondsPerFrame = (reversed ? -1 : 1) / this.sampleRate;
     const { mono, origin, sides } = sourceOf(slice.samples);
-    const isStereo = this.hasSides && sides !== undefined;
+    const isStereo = this.channelCount > 1 && sides !== undefined;
     const path = new SlicePath(grain, slice, origin, time, secondsPerFrame);
     const from = path.placeAt(0);
     const to = path.placeAt(frames - 1);
     const voice: Voice = {
-      reading,
       left: isStereo ? sides[0] : mono,
       right: isStereo ? sides[1] : undefined,
       path,
       frames,
+      offset,
+      window: WINDOW_NAMES.indexOf(window),
+      position: Math.min(Math.max(time / duration, 0), 1),
+      // A grain of one frame takes no step, and its own could be too large for single precision.
+      positionStep: frames > 1 ? secondsPerFrame / duration : 0,
+      firstChannel: pan.first,
+      firstGain: pan.firstGain * gain,
+      secondChannel: pan.second,
+      secondGain: pan.secondGain * gain,
       // One that only touches an end keeps its attack.
       fadesAtFirst: mono.isGrowing || !(Math.min(from, to) > mono.first - 0.5),
       fadesAtEnd: mono.isGrowing || !(Math.max(from, to) < mono.end),
       frame: 0,
       clearance: Infinity,
       copy: undefined,
-      leftPage: undefined,
-      rightPage: undefined,
-      runs: 0,
     };
     voice.clearance = this.#clearanceAt(voice, 0);
+    this.#mix ||= this.#kernel.createSliceMix(this.channelCount);
+    this.count++;
     this.#wake(voice);
   }
 
-  /** Call before the kernel renders each block. */
-  prepareBlock(): void {
+  /** Adds the next block to each channel's address. Returns how many grains sounded in it on average. */
+  addBlockTo(addresses: readonly number[]): number {
+    if (!this.#mix) return 0;
     const due = this.#sleeping[this.#block];
     for (let voice = due.pop(); voice; voice = due.pop()) this.#wake(voice);
-    this.#block = (this.#block + 1) % LONGEST_SLEEP;
+    for (let channel = 0; channel < addresses.length; channel++)
+      this.#kernel.addSliceBlock(this.#mix, channel, addresses[channel]);
+    this.#kernel.advanceSliceMix(this.#mix);
+    const overlap = this.#framesMixed[this.#block] / KERNEL_BLOCK;
+    this.#framesMixed[this.#block] = 0;
+    this.#block = (this.#block + 1) % BLOCKS_AHEAD;
+    return overlap;
   }
 
   free(): void {
-    for (const voice of this.#sleeping.flat()) this.#end(voice);
+    if (this.#mix) this.#kernel.freeSliceMix(this.#mix);
+    this.#kernel.freeFloats(this.#finishedAddress);
     this.#reader.free();
   }
 
   #wake(voice: Voice): void {
-    if (voice.frame >= voice.frames) return this.#end(voice);
-    this.#releasePages(voice);
-    const runs = this.#readPlainly(voice) || this.#finishRun(voice);
-    voice.frame += runs * KERNEL_BLOCK;
-    this.#sleeping[(this.#block + runs) % LONGEST_SLEEP].push(voice);
+    if (voice.frame >= voice.frames) return void this.count--;
+    const runs = this.#mixPlainly(voice) || this.#finishRun(voice);
+    for (let run = 0; run < runs; run++, voice.frame += KERNEL_BLOCK)
+      this.#framesMixed[(this.#block + run) % BLOCKS_AHEAD] += Math.min(
+        voice.frames - voice.frame,
+        KERNEL_BLOCK,
+      );
+    this.#sleeping[(this.#block + runs) % BLOCKS_AHEAD].push(voice);
   }
 
-  /** Leaves the kernel to read as many runs as it can, and returns their number. */
-  #readPlainly(voice: Voice): number {
+  /** In stereo, each side goes to its own channel alone. */
+  #aim(voice: Voice, isRight: boolean): void {
+    this.#kernel.aimSlice(
+      this.#mix,
+      voice.offset,
+      voice.window,
+      voice.position + voice.positionStep * voice.frame,
+      voice.positionStep,
+      voice.firstChannel,
+      isRight ? 0 : voice.firstGain,
+      voice.secondChannel,
+      isRight || !voice.right ? voice.secondGain : 0,
+    );
+  }
+
+  /** Has the kernel mix as many runs as it can by itself, and returns their number. */
+  #mixPlainly(voice: Voice): number {
     const { path, frame } = voice;
     const step = path.stepAt(frame);
     const copy = copyFor(step);
@@ -128,16 +175,21 @@ export class SliceVoices {
     const place = path.placeAt(frame);
     const low = Math.min(place, place + step * KERNEL_BLOCK);
     const { pages } = this.#reader;
-    const left = (voice.leftPage = pages.take(voice.left, copy, low));
-    const right = (voice.rightPage = voice.right && pages.take(voice.right, copy, low));
+    const left = pages.take(voice.left, copy, low);
     const position = place * copy.rate - left.origin;
     const stride = step * copy.rate;
-    this.#kernel.readFromPages(voice.reading, left.address, right?.address ?? 0, position, stride);
-
     const room = step < 0 ? position - PAGE_RANGE.low : PAGE_RANGE.high - position;
     const runsOnPage = Math.max(Math.floor(room / Math.abs(stride * KERNEL_BLOCK)), 1);
-    let runs = Math.min(runsOnPage, Math.ceil((voice.frames - frame) / KERNEL_BLOCK), LONGEST_SLEEP - 1);
+    let runs = Math.min(runsOnPage, Math.ceil((voice.frames - frame) / KERNEL_BLOCK), BLOCKS_AHEAD - 1);
     while ((voice.clearance = this.#clearanceAt(voice, frame + runs * KERNEL_BLOCK)) < 1) runs >>= 1;
+
+    const frames = Math.min(runs * KERNEL_BLOCK, voice.frames - frame);
+    this.#aim(voice, false);
+    this.#kernel.mixPage(left.address, position, stride, frames);
+    if (voice.right) {
+      this.#aim(voice, true);
+      this.#kernel.mixPage(pages.take(voice.right, copy, low).address, position, stride, frames);
+    }
     return runs;
   }
 
@@ -146,33 +198,22 @@ export class SliceVoices {
     const count = Math.min(voice.frames - voice.frame, KERNEL_BLOCK);
     const from = voice.clearance;
     const to = (voice.clearance = this.#clearanceAt(voice, voice.frame + count));
-    if (!(from > 0 || to > 0)) {
-      this.#kernel.readFinishedRun(voice.reading, 0, 0);
-      return 1;
-    }
-    const left = (voice.runs ||= this.#kernel.createFloats(2 * KERNEL_BLOCK) >>> 0);
-    const right = voice.right ? left + 4 * KERNEL_BLOCK : 0;
+    if (!(from > 0 || to > 0)) return 1;
     voice.path.write(voice.frame, count, this.#places);
     const slope = from < 1 || to < 1 ? (to - from) / count : 0;
-    if (voice.right) this.#finishSide(voice.right, voice.copy, from, slope, right);
-    voice.copy = this.#finishSide(voice.left, voice.copy, from, slope, left);
-    this.#kernel.readFinishedRun(voice.reading, left, right);
+    if (voice.right) this.#finishSide(voice, true, from, slope, count);
+    voice.copy = this.#finishSide(voice, false, from, slope, count);
     return 1;
   }
 
-  #finishSide(
-    track: Track,
-    before: Copy | undefined,
-    from: number,
-    slope: number,
-    address: number,
-  ): Copy | undefined {
+  #finishSide(voice: Voice, isRight: boolean, from: number, slope: number, frames: number): Copy | undefined {
     const run = this.#run;
-    const copy = this.#reader.read(track, this.#places, run, before);
+    const copy = this.#reader.read(isRight ? voice.right! : voice.left, this.#places, run, voice.copy);
     if (from < 1 || slope !== 0)
       for (let at = 0; at < KERNEL_BLOCK; at++) run[at] *= smoothFade(from + slope * at);
-    if (this.#heap.length === 0) this.#heap = new Float32Array(this.kernels.memory);
-    this.#heap.set(run, address / 4);
+    this.#finished.samples.set(run);
+    this.#aim(voice, isRight);
+    this.#kernel.mixFinishedRun(this.#finishedAddress, frames);
     return copy;
   }
 
@@ -193,16 +234,5 @@ export class SliceVoices {
       fadesAtEnd ? left.end - place : Infinity,
     );
     return inside / (Math.max(step, LEAST_STEP) * this.#fadeFrames);
-  }
-
-  #releasePages(voice: Voice): void {
-    if (voice.leftPage) this.#reader.pages.release(voice.leftPage);
-    if (voice.rightPage) this.#reader.pages.release(voice.rightPage);
-    voice.leftPage = voice.rightPage = undefined;
-  }
-
-  #end(voice: Voice): void {
-    this.#releasePages(voice);
-    if (voice.runs) this.#kernel.freeFloats(voice.runs);
   }
 }

@@ -190,7 +190,8 @@ describe('the pages of a recording', () => {
     start(keeper, { samples, start: 100 });
     start(other, { samples, start: 100 });
     expect(keeper.sliceBytes).toBeLessThan(2 ** 20);
-    expect(other.sliceBytes).toBe(0);
+    // It holds only its own mix, of twice 32 blocks.
+    expect(other.sliceBytes).toBe(2 * 32 * 128 * 4);
   });
 
   it('stay within 160 MB, and never change under a grain that is reading them', () => {

@@ -68,7 +68,6 @@ export class TrackReader {
       this.#places = new Float64Array(this.kernels.memory, address, KERNEL_BLOCK);
     this.#places.set(places);
     this.#kernel.readPlaces(page.address, address, copy.rate, page.origin, this.#run);
-    this.pages.release(page);
     return this.#block.samples;
   }
 }

@@ -6,7 +6,6 @@ import { KernelBlock, type Kernels } from './kernels.ts';
 
 /** From this many partials a channel, computing low grains at a lower rate repays the filter that raises it again. */
 const DENSE_PARTIALS = 32;
-const NO_PARTIALS: readonly CloudPartial[] = [];
 
 export interface CloudSlice {
   readonly samples: Float32Array;
@@ -53,6 +52,7 @@ interface CloudFunctions {
 export class GrainCloud {
   readonly #kernel: CloudFunctions;
   readonly #cloud: number;
+  readonly #addresses: readonly number[];
   readonly #blocks: readonly KernelBlock[];
   readonly #panner: Panner;
   readonly #sines: GrainSines;
@@ -67,15 +67,15 @@ export class GrainCloud {
     this.#cloud = this.#kernel.createCloud(channelCount);
     this.#panner = new Panner(channelCount);
     this.#sines = new GrainSines(kernels, sampleRate);
-    this.#slices = new SliceVoices(kernels, sampleRate, channelCount > 1);
-    this.#blocks = Array.from(
-      { length: channelCount },
-      (_, channel) => new KernelBlock(kernels, this.#kernel.cloudChannel(this.#cloud, channel)),
+    this.#slices = new SliceVoices(kernels, sampleRate, channelCount);
+    this.#addresses = Array.from({ length: channelCount }, (_, channel) =>
+      this.#kernel.cloudChannel(this.#cloud, channel),
     );
+    this.#blocks = this.#addresses.map((address) => new KernelBlock(kernels, address));
   }
 
   get grainCount(): number {
-    return this.#kernel.cloudGrainCount(this.#cloud);
+    return this.#kernel.cloudGrainCount(this.#cloud) + this.#slices.count;
   }
 
   get partialCount(): number {
@@ -87,12 +87,14 @@ export class GrainCloud {
     return this.#slices.bytes;
   }
 
-  add(grain: CloudGrain, { offset, age, frames, window, emphasis }: GrainPlacement): void {
+  add(grain: CloudGrain, placement: GrainPlacement): void {
+    const { offset, age, frames, window, emphasis } = placement;
+    if (grain.slice && emphasis === 0)
+      return this.#slices.add(grain, grain.slice, placement, this.#panner.moveTo(grain.pan));
     const { duration, reversed, partials } = grain;
     const sines = this.#sines;
-    const slice = emphasis === 0 ? grain.slice : undefined;
-    sines.take(slice ? NO_PARTIALS : partials, duration);
-    const isDense = !slice && this.partialCount >= DENSE_PARTIALS * this.#blocks.length;
+    sines.take(partials, duration);
+    const isDense = this.partialCount >= DENSE_PARTIALS * this.#blocks.length;
     const halvings = isDense ? sines.halvingsUnder(window) : 0;
 
     const stride = 1 << halvings;
@@ -116,14 +118,12 @@ export class GrainCloud {
       second,
       secondGain * grain.gain,
     );
-    if (slice) this.#slices.add(address, grain, slice, start, step, frames);
-    else sines.start(address, start, step, emphasis);
+    sines.start(address, start, step, emphasis);
   }
 
   /** Writes the next block. Returns how many grains sounded in it on average. */
   render(channels: readonly Float32Array[]): number {
-    this.#slices.prepareBlock();
-    const overlap = this.#kernel.renderCloud(this.#cloud);
+    const overlap = this.#kernel.renderCloud(this.#cloud) + this.#slices.addBlockTo(this.#addresses);
     for (let channel = 0; channel < channels.length; channel++)
       channels[channel].set(this.#blocks[channel].samples);
     return overlap;

@@ -1,4 +1,4 @@
-/** The functions of kernels/resample.ts and kernels/slices.ts. */
+/** The functions of kernels/resample.ts, slices.ts and slice-mix.ts. */
 export interface RecordingFunctions {
   createFloats(count: number): number;
   freeFloats(address: number): void;
@@ -11,7 +11,12 @@ export interface RecordingFunctions {
     step: number,
     output: number,
   ): void;
-  readFromPages(reading: number, left: number, right: number, position: number, step: number): void;
-  readFinishedRun(reading: number, left: number, right: number): void;
+  createSliceMix(channelCount: number): number;
+  freeSliceMix(mix: number): void;
+  aimSlice(mix: number, ...fields: number[]): void;
+  mixPage(page: number, position: number, step: number, frames: number): void;
+  mixFinishedRun(run: number, frames: number): void;
+  addSliceBlock(mix: number, channel: number, target: number): void;
+  advanceSliceMix(mix: number): void;
   readPlaces(page: number, places: number, rate: number, origin: number, run: number): void;
 }
