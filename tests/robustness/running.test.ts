@@ -102,7 +102,7 @@ test.each(
   engine.catalog.definitions.filter(({ inputs, outputs }) =>
     [inputs.in, outputs.out].every((end) => end?.type.kind === 'signal'),
   ),
-)('$type ends after a control that ends above 0', async ({ type }) => {
+)('$type ends after a control that ends above 0', async ({ type, inputs }) => {
   const nodes = {
     level: node('signal.curve', {
       points: [
@@ -112,7 +112,12 @@ test.each(
     }),
     x: node(type),
   };
-  const graph = graphOf(nodes, ['level.out -> x.in', 'x.out -> out.in'], { sampleRate: 8000 });
+  const links = [
+    'level.out -> x.in',
+    'x.out -> out.in',
+    ...(inputs.trigger ? ['level.out -> x.trigger'] : []),
+  ];
+  const graph = graphOf(nodes, links, { sampleRate: 8000 });
   const { channels } = await renderSound(engine, toDocument(graph), { maxDuration: 10 });
   expect(channels[0].length).toBeGreaterThanOrEqual(400);
 });

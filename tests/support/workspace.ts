@@ -11,6 +11,9 @@ export const inCheckout = (path: string) => fileURLToPath(new URL(`../../${path}
 export const DIST = process.env.GRAINLOOM_DIST ?? inCheckout('dist');
 export const CLI = join(DIST, 'cli.js');
 
+/** Node takes 0.1 s to read extra certificates at each start, and the command needs none. */
+const environment = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+
 /** A folder that lasts for one test, in which the built command runs. Objects are saved as JSON. */
 export function workspace(files: Record<string, string | object> = {}) {
   const cwd = realpathSync(mkdtempSync(join(tmpdir(), 'grainloom-')));
@@ -28,12 +31,13 @@ export function workspace(files: Record<string, string | object> = {}) {
     run: (...args: string[]) => {
       const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
         cwd,
+        env: environment(),
         maxBuffer: 2 ** 28,
       });
       return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
     },
     start: (...args: string[]) => {
-      const child = spawn(process.execPath, [CLI, ...args], { cwd });
+      const child = spawn(process.execPath, [CLI, ...args], { cwd, env: environment() });
       onTestFinished(() => void child.kill());
       let stderr = '';
       child.stderr.on('data', (text) => (stderr += text));

@@ -36,18 +36,14 @@ describe('the plain model', () => {
   test.each([
     ['moore', 5.3],
     ['von-neumann', 6.5],
-  ] as const)(
-    '%s leaves about %d of 20 colours on 70 × 70',
-    (neighbourhood, expected) => {
-      const left = seeds(40).map((seed) => {
-        const { advance, living } = begin(70, 20, seed, { neighbourhood });
-        advance(4000);
-        return living().length;
-      });
-      expect(Math.abs(mean(left) - expected)).toBeLessThan(0.75);
-    },
-    30_000,
-  );
+  ] as const)('%s leaves about %d of 20 colours on 70 × 70', (neighbourhood, expected) => {
+    const left = seeds(40).map((seed) => {
+      const { advance, living } = begin(70, 20, seed, { neighbourhood });
+      advance(4000);
+      return living().length;
+    });
+    expect(Math.abs(mean(left) - expected)).toBeLessThan(0.75);
+  });
 
   test('10 × 10 reaches consensus in about 318 generations', () => {
     const times = seeds(1000).map((seed) => {
