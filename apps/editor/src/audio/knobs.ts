@@ -1,20 +1,10 @@
-import {
-  defaultOf,
-  formatPortRef,
-  INNER_SEPARATOR,
-  ownValue,
-  parsePortRef,
-  type GraphDocument,
-  type MidiKnob,
-  type ParamSpec,
-  type PortRef,
-} from '@grainloom/core';
+import { formatPortRef, ownValue, type GraphDocument, type MidiKnob, type PortRef } from '@grainloom/core';
 import { MidiKnobs, readControlChange, type ControlChange } from '@grainloom/host/live';
 import { BehaviorSubject, merge } from 'rxjs';
 import type { DocumentStore } from '../model/document-store.ts';
-import { setParam } from '../model/edits.ts';
-import { levelsAlong, liftToRoot, prefixOf, type Path } from '../model/levels.ts';
+import { prefixOf } from '../model/levels.ts';
 import type { NodeTypes } from '../model/node-types.ts';
+import { findParam, withValues } from '../snapshots/snapshot-edits.ts';
 
 /** Turns of the knobs with no longer a rest between them are one undo step. */
 const REST_MILLISECONDS = 1000;
@@ -31,18 +21,6 @@ export function withKnob(root: GraphDocument, name: string, knob: MidiKnob | und
   const { [name]: _, ...others } = root.midi ?? {};
   const midi = knob ? { ...root.midi, [name]: knob } : others;
   return { ...root, midi: Object.keys(midi).length > 0 ? midi : undefined };
-}
-
-/** Finds an id such as `voice/chain`, unless it is in a subgraph's file. */
-function locate(
-  graph: GraphDocument,
-  node: string,
-): { path: Path; graph: GraphDocument; id: string } | undefined {
-  if (ownValue(graph.nodes, node)) return { path: [], graph, id: node };
-  const holder = Object.keys(graph.nodes).find((id) => node.startsWith(id + INNER_SEPARATOR));
-  const inner = holder === undefined ? undefined : graph.nodes[holder].graph;
-  const found = holder !== undefined && inner && locate(inner, node.slice(holder.length + 1));
-  return found ? { ...found, path: [holder, ...found.path] } : undefined;
 }
 
 /** Learns MIDI knobs, and lets them edit the document as its sliders do. */
@@ -97,28 +75,15 @@ export class Knobs {
     };
   }
 
-  #find(
-    name: string,
-  ): { path: Path; spec: ParamSpec; value: unknown; set(value: unknown): GraphDocument } | undefined {
-    const param = parsePortRef(name);
-    const found = param && locate(this.store.root, param.node);
-    if (!found) return undefined;
-    const { path, graph, id } = found;
-    const spec = ownValue(this.types$.value.shapeOf(graph.nodes[id])?.params, param.port);
-    if (!spec) return undefined;
-    const value = ownValue(graph.nodes[id].params, param.port) ?? defaultOf(spec);
-    return { path, spec, value, set: (next) => setParam(graph, id, param.port, next) };
+  #find(name: string): ReturnType<typeof findParam> {
+    return findParam(this.store.root, this.types$.value, name);
   }
 
   #set(name: string, value: unknown): void {
-    const { store } = this;
-    const found = this.#find(name);
-    if (!found) return;
     if (performance.now() - this.#lastTurn > REST_MILLISECONDS) this.#gestures++;
     this.#lastTurn = performance.now();
-    store.editRoot(
-      (root) => liftToRoot(levelsAlong(root, found.path, store.included), found.path, found.set(value)),
-      { gesture: `knobs ${this.#gestures}` },
-    );
+    this.store.editRoot((root) => withValues(root, this.types$.value, { [name]: value }), {
+      gesture: `knobs ${this.#gestures}`,
+    });
   }
 }

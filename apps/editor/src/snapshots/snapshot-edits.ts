@@ -38,7 +38,8 @@ function setWithin(document: GraphDocument, { node, port }: PortRef, value: unkn
   return changeNode(document, id, { graph: setWithin(graph, { node: inner, port }, value) });
 }
 
-function findParam(
+/** A parameter such as `echo/delay.time`, unless it is in a subgraph's file. */
+export function findParam(
   document: GraphDocument,
   types: Types,
   name: string,
