@@ -94,6 +94,17 @@ describe('grainloom edit', () => {
     await expect.poll(changes, { timeout: 5000 }).toEqual(['late.scl', 'piece.json']);
   });
 
+  it("lists the folder's graphs, and nothing hidden, outside or of another kind", async () => {
+    const { ask, folder } = await served();
+    const graph = '{ "grainloom": 1, "title": "Rain", "nodes": {} } // mine';
+    for (const name of ['work/rain.jsonc', 'work/.hidden.json', 'work/rain.txt', 'outside.json'])
+      folder.write(name, graph);
+    fs.symlinkSync(folder.path('outside.json'), folder.path('work/link.json'));
+    expect(JSON.parse((await ask('/pieces.json')).text)).toEqual([
+      { name: 'rain.jsonc', title: 'Rain', changedAt: expect.any(Number) },
+    ]);
+  });
+
   it('refuses other hosts, origins and sites', async () => {
     const { url, ask, put, folder } = await served();
     const { port } = new URL(url);
