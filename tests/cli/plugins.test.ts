@@ -40,7 +40,7 @@ test('a new plugin renders its example and passes its tests, and is never overwr
   const rendered = run('render', 'My Chimes/example.json', '--plugin', 'My Chimes', '--duration', '1');
   expect(rendered).toMatchObject({ status: 0, stderr: '' });
   expect(run('check', 'My Chimes/example.json').stderr).toContain('needs the plugin "my-chimes"');
-  expect(run('test', 'My Chimes')).toMatchObject({ status: 0, stdout: expect.stringContaining('pass 5') });
+  expect(run('test', 'My Chimes')).toMatchObject({ status: 0, stdout: expect.stringContaining('pass 6') });
 
   const edited = read('My Chimes/index.ts').toString().replace('Math.round', 'Math.floor');
   writeFileSync(path('My Chimes/index.ts'), edited);

@@ -13,7 +13,7 @@ const files = Object.fromEntries(
 it('compiles against the built declarations, and passes its own tests', () => {
   const project = pluginProject(files);
   expect(project.typeErrors()).toBe('');
-  expect(project.runTests()).toEqual({ status: 0, passed: 11 });
+  expect(project.runTests()).toEqual({ status: 0, passed: 12 });
 });
 
 it('renders its example to the end, audibly and without clipping', () => {

@@ -5,8 +5,10 @@ export { fillBlocks, LAST_BLOCK, mapChannels } from './node/operators.ts';
 export type * from './node/params.ts';
 export { defaultOf, linkTypeOf, param } from './node/params.ts';
 export { StepTimer } from './node/step-timer.ts';
+export { delayEvents, eventsEvery, throttleEvents, type Seconds } from './node/time-operators.ts';
 export { definePlugin, Plugin, type PluginDeclaration } from './plugins/plugin.ts';
 export {
+  AddedTypes,
   Cures,
   defineService,
   Diagnostics,
@@ -65,5 +67,6 @@ export type { TappedSignal } from './runtime/tap.ts';
 export { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './timeline/cue.ts';
 export { HeldKeys } from './timeline/held-keys.ts';
 export { nearestName, quote, quoteAll, suggestName } from './wording.ts';
+export { inspectedPlugin } from './plugins/inspection.ts';
 export { readPlugin } from './plugins/read-plugin.ts';
 export { Ramp } from './timeline/ramp.ts';

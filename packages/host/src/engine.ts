@@ -1,4 +1,5 @@
 import {
+  AddedTypes,
   Engine,
   provide,
   TextDecoding,
@@ -22,7 +23,12 @@ export const builtInPlugins: readonly Plugin[] = [
   signalPlugin,
 ];
 
+const BUILT_IN_TYPES = new Set(builtInPlugins.flatMap(({ nodes }) => nodes.map(({ type }) => type)));
+
+export const isAddedType = (type: string): boolean => !BUILT_IN_TYPES.has(type);
+
 export const builtInServices: readonly Provider[] = [
+  provide(AddedTypes, () => isAddedType),
   provide(Kernels, () => new Kernels()),
   provide(TextDecoding, () => decodeText),
   noKeyboard,

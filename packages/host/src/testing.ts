@@ -6,7 +6,10 @@ import type { ContractCheck, ContractSetup, NodeResult, NodeSetup } from '@grain
 import { builtInServices } from './engine.ts';
 
 export type { Params, Ports, PortSpec, Provider } from '@grainloom/core';
+export { drawView } from '@grainloom/core/testing';
 export type {
+  Drawn,
+  ViewSetup,
   ContractCheck,
   ContractSetup,
   NodeResult,

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Services } from '../plugins/services.ts';
+import { quote } from '../wording.ts';
 import type { ItemOf, NodeContext, Params, ParamValues, Ports } from './context.ts';
 
 type None = Record<never, never>;
@@ -104,6 +105,13 @@ export function defineNode<
   const shared = Object.keys(definition.inputs).find((name) => Object.hasOwn(definition.params, name));
   if (shared !== undefined) {
     throw new Error(`${definition.type} has an input and a parameter named "${shared}". Rename one of them.`);
+  }
+  for (const key of ['channels', 'memory'] as const) {
+    const given: unknown = definition[key];
+    if (!given || typeof given === 'function') continue;
+    throw new Error(
+      `the "${key}" of the node "${definition.type}" must be a function. Write ${key}: () => ${quote(given)}.`,
+    );
   }
   // The declaration's own types are checked above; from here on the runtime keeps them true.
   return definition as never;

@@ -6,6 +6,8 @@ import { nearestName, quote } from '../wording.ts';
 import { CONTRIBUTION, type Contribution } from './plugin.ts';
 import { Cures } from './services.ts';
 
+const PACKAGE_NAME = /^(@[a-z\d][\w.-]{0,99}\/)?[a-z\d][a-z\d_.-]{0,99}$/;
+
 /** The node types and views of the plugins that are loaded. */
 @injectable()
 export class Catalog {
@@ -64,7 +66,8 @@ export class Catalog {
   /** Says that a type is unknown, with the cure. */
   explainUnknown(type: string, plugin?: string): string {
     if (plugin !== undefined && ![...this.#entries.values()].some((entry) => entry.plugin === plugin)) {
-      return `the type ${quote(type)} needs the plugin ${quote(plugin)}. ${this.cures.loadPlugin(plugin)}`;
+      const cure = this.cures.loadPlugin(PACKAGE_NAME.test(plugin) ? plugin : undefined);
+      return `the type ${quote(type)} needs the plugin ${quote(plugin)}. ${cure}`;
     }
     const nearest = nearestName(type, this.#entries.keys());
     const cure = nearest ? `Did you mean ${quote(nearest)}?` : this.cures.listTypes;

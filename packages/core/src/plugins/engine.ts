@@ -6,8 +6,10 @@ import type { Plan, PlanTarget } from '../plan/plan.ts';
 import { Planner } from '../plan/planner.ts';
 import { Run } from '../runtime/run.ts';
 import { Catalog } from './catalog.ts';
+import { explainInjection, unoffered } from './injection-faults.ts';
 import { CONTRIBUTION, type Contribution, type Plugin } from './plugin.ts';
 import {
+  AddedTypes,
   Cures,
   Diagnostics,
   FileAccess,
@@ -33,6 +35,7 @@ const FALLBACK_SERVICES = [
     loadPlugin: () => 'Load it first.',
     listTypes: 'The node reference lists the types.',
   })),
+  provide(AddedTypes, () => () => true),
   provide(TurnListener, () => ({})),
   provide(Diagnostics, () => ({ report: () => undefined })),
   provide(FileAccess, () => ({ read: () => Promise.reject(new Error('this host has no files.')) })),
@@ -44,9 +47,13 @@ function servicesOf(scope: Container): GetService {
     const { fallback } = service as { readonly fallback?: (get: GetService) => T };
     if (fallback && !scope.isBound(identifier))
       scope.bind(identifier).toConstantValue(fallback(servicesOf(scope)));
-    if (scope.isBound(identifier)) return scope.get(identifier);
-    const name = typeof service === 'symbol' ? service.description : service.name;
-    throw new Error(`nothing offers the service "${name}". Load the plugin that does.`);
+    if (!scope.isBound(identifier))
+      throw unoffered(typeof service === 'symbol' ? service.description : service.name);
+    try {
+      return scope.get(identifier);
+    } catch (error) {
+      throw explainInjection(error);
+    }
   };
 }
 
@@ -55,7 +62,17 @@ function scopeWith(providers: readonly Provider[], parent?: Container): Containe
   const offers = new Map([...FALLBACK_SERVICES, ...providers].map((offer) => [offer.service, offer]));
   for (const { service, create } of offers.values()) {
     const binding = scope.bind(service as ServiceIdentifier);
-    (create ? binding.toDynamicValue(() => create(servicesOf(scope))) : binding.toSelf()).inSingletonScope();
+    try {
+      (create
+        ? binding.toDynamicValue(() => create(servicesOf(scope)))
+        : binding.toSelf()
+      ).inSingletonScope();
+    } catch (error) {
+      // It is kept for the node that asks for the service, so that the node can be named.
+      binding.toDynamicValue(() => {
+        throw error;
+      });
+    }
   }
   return scope;
 }

@@ -58,11 +58,15 @@ export const SoundDecoding = defineService<SoundDecoding>('grainloom.SoundDecodi
 
 /** The cures that each host words in its own way, as whole sentences. */
 export interface Cures {
-  loadPlugin(name: string): string;
+  /** `name` is absent unless it could be that of a package, so it is safe to put into a command. */
+  loadPlugin(name?: string): string;
   readonly listTypes: string;
 }
 
 export const Cures = defineService<Cures>('grainloom.Cures');
+
+/** Whether a node type comes from a user's plugin, whose code is watched more closely than the host's own. */
+export const AddedTypes = defineService<(type: string) => boolean>('grainloom.AddedTypes');
 
 /** Hears whose turn starts, and of no node once the block is done. That tells whose code hangs a run. */
 export interface TurnListener {

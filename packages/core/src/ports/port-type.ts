@@ -25,6 +25,8 @@ export interface PortType<T = unknown, Kind extends PortKind = PortKind> {
   toJson?(item: T): unknown;
   /** Whether the item holds no NaN and no infinity. A node that sends one is stopped. */
   isFinite?(item: T): boolean;
+  /** What is wrong with an item, and the cure, to follow "its output sent". The contract and `check` ask it. */
+  faultOf?(item: T): string | undefined;
   /** With this, whatever a source has started is ended when it is unlinked, replaced or fails. */
   readonly pairing?: EventPairing<T>;
 }

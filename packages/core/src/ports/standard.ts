@@ -1,4 +1,5 @@
 import * as examples from './examples.ts';
+import * as faults from './faults.ts';
 import type { Bank, Cells, Grain, GrainPartial, GrainSlice, Matrix, Note, Vector } from './items.ts';
 import { defineEventType, defineValueType, portFactory } from './port-type.ts';
 import type { SignalBlock } from './signal-block.ts';
@@ -43,6 +44,7 @@ export const port = {
     name: 'bank',
     summary: 'A set of grains to choose from.',
     examples: [examples.exampleBank],
+    faultOf: faults.bankFault,
     toJson: ({ grains }) => ({
       grains: grains.map(({ partials }) => partialsToJson(partials)),
       ...(grains.some(({ slice }) => slice) && {
@@ -56,6 +58,7 @@ export const port = {
     name: 'matrix',
     summary: 'A table of numbers.',
     examples: [examples.exampleMatrix],
+    faultOf: faults.matrixFault,
     toJson: (rows) => ({ rows }),
     isFinite: (rows) => rows.every(areFinite),
   }),
@@ -63,6 +66,7 @@ export const port = {
     name: 'grains',
     summary: 'Grains placed in time.',
     examples: examples.exampleGrains,
+    faultOf: faults.grainFault,
     toJson: ({ time, duration, step, state, reversed, gain, pan, partials, slice, sliceGlide }) => ({
       time,
       duration,
@@ -84,18 +88,21 @@ export const port = {
     name: 'vector',
     summary: 'Lists of numbers that follow each other in time.',
     examples: examples.exampleVectors,
+    faultOf: faults.vectorFault,
     isFinite: ({ duration, values }) => Number.isFinite(duration) && areFinite(values),
   }),
   cells: defineEventType<Cells>({
     name: 'cells',
     summary: 'The generations of a grid of coloured cells.',
     examples: examples.exampleCells,
+    faultOf: faults.cellsFault,
     toJson: ({ time, width, height, cells }) => ({ time, width, height, cells: Array.from(cells) }),
   }),
   notes: defineEventType<Note>({
     name: 'notes',
     summary: 'Keys that go down and up.',
     examples: examples.exampleNotes,
+    faultOf: faults.noteFault,
     isFinite: ({ key, frequency, velocity }) => Number.isFinite(key + frequency + velocity),
     pairing: {
       keyOf: ({ key }) => key,

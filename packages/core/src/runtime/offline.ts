@@ -40,14 +40,20 @@ export async function startChecked(
   return engine.start(plan);
 }
 
-/** Every problem of a graph. Some show only when values flow, so it computes the first block. */
+/**
+ * Every problem of a graph. Some show only when values flow, so it computes the first block, and goes on for
+ * `seconds` unless a node fails or the piece is over.
+ */
 export async function checkDocument(
   engine: Engine,
   document: GraphDocument,
   explain = (problem: Problem, plan: Plan, _cause: unknown): Problem => plan.place(problem),
+  seconds = 0,
 ): Promise<Problem[]> {
   const run = engine.start(await engine.plan(document, 'everything'));
-  run.step();
+  const frames = Math.min(seconds, run.plan.duration ?? Infinity) * run.plan.sampleRate;
+  do run.step();
+  while (run.clock.frame < frames && !run.failure);
   const { plan, failure } = run;
   const found = run.problems.map((problem) =>
     explain(problem, plan, problem === failure?.problem ? failure.cause : undefined),

@@ -1,5 +1,6 @@
 import { Subject, type Observable } from 'rxjs';
 import type { Clock } from '../node/context.ts';
+import { refuseMalformed } from '../ports/item-fault.ts';
 import type { PortType, TimedEvent } from '../ports/port-type.ts';
 import { OutputBlock } from '../ports/output-block.ts';
 import type { SignalBlock } from '../ports/signal-block.ts';
@@ -68,6 +69,18 @@ export abstract class Outlet {
     this.observers.complete();
   }
 
+  /** An item that lacks a field fails the quick test too, or makes it throw, and its cure is another. */
+  protected checkItem(item: unknown, hasTime = true): void {
+    try {
+      if (hasTime && this.type.isFinite?.(item) !== false) return;
+    } catch (error) {
+      refuseMalformed(this.name, this.type, item);
+      throw error;
+    }
+    refuseMalformed(this.name, this.type, item);
+    this.refuseNonFinite();
+  }
+
   protected refuseNonFinite(): never {
     throw new Error(
       `its output "${this.name}" is NaN or infinite. Look for a runaway gain or feedback before it.`,
@@ -80,7 +93,7 @@ export class ValueOutlet extends Outlet {
   #published: unknown;
 
   accept(value: unknown): void {
-    if (this.type.isFinite?.(value) === false) this.refuseNonFinite();
+    this.checkItem(value);
     this.value = value;
   }
 
@@ -113,7 +126,7 @@ export class EventOutlet extends Outlet {
   }
 
   accept(event: TimedEvent): void {
-    if (!Number.isFinite(event.time) || this.type.isFinite?.(event) === false) this.refuseNonFinite();
+    this.checkItem(event, Number.isFinite(event?.time));
     const queue = this.#queue;
     if (queue.length > 0 && event.time < queue[queue.length - 1].time) this.#isSorted = false;
     queue.push(event);

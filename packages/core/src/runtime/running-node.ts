@@ -2,7 +2,7 @@ import { filter, map, startWith, Subscription, type Observable } from 'rxjs';
 import type { Clock, NodeContext } from '../node/context.ts';
 import { plannedBytes } from '../plan/memory.ts';
 import type { PlannedNode } from '../plan/plan.ts';
-import { Diagnostics, type GetService } from '../plugins/services.ts';
+import { AddedTypes, Diagnostics, type GetService } from '../plugins/services.ts';
 import { NodeFailure, type NodePart, type Problem } from '../problems.ts';
 import { Random } from '../random.ts';
 import type { Slope } from '../timeline/ramp.ts';
@@ -11,6 +11,7 @@ import { Listener, type Receiver } from './listener.ts';
 import type { MemoryBudget } from './memory-budget.ts';
 import { NodeInputs, type Wiring } from './node-inputs.ts';
 import { createOutlet, type Outlet } from './outlets.ts';
+import { withoutWallClock } from './wall-clock.ts';
 
 export interface RunEnvironment {
   readonly seed: number;
@@ -35,6 +36,7 @@ export class RunningNode {
   readonly #streamCount: number;
   readonly #ticks = new Emitter<void>();
   readonly #subscriptions = new Subscription();
+  readonly #isAdded: boolean;
   #heldBytes = 0;
 
   constructor(
@@ -42,6 +44,7 @@ export class RunningNode {
     private readonly environment: RunEnvironment,
   ) {
     const { clock } = environment;
+    this.#isAdded = environment.getService(AddedTypes)(planned.definition.type);
     this.inputs = new NodeInputs(planned, clock);
     this.#outlets = Object.entries(planned.shape.outputs).map(([name, { type }]) =>
       createOutlet(name, type, clock, planned.channels),
@@ -69,9 +72,8 @@ export class RunningNode {
     if (this.state !== 'running' && this.state !== 'new') return;
     try {
       if (!this.inputs.gather()) return this.#abort('starved');
-      if (this.state === 'new') this.#start();
-      this.inputs.deliver();
-      this.#ticks.next(undefined);
+      if (this.#isAdded) withoutWallClock(this, this.#compute.bind(this));
+      else this.#compute();
       if (this.state === 'running') this.#publish();
     } catch (error) {
       this.fail(error);
@@ -82,6 +84,12 @@ export class RunningNode {
   stop(): void {
     this.#release();
     for (const outlet of this.#outlets) outlet.observers.complete();
+  }
+
+  #compute(): void {
+    if (this.state === 'new') this.#start();
+    this.inputs.deliver();
+    this.#ticks.next(undefined);
   }
 
   #publish(): void {

@@ -3,6 +3,7 @@ import type { NodeDefinition } from '../node/define-node.ts';
 import { readParam } from '../node/param-values.ts';
 import { defaultOf, type ParamSpec } from '../node/params.ts';
 import { shapeOf } from '../node/shape.ts';
+import { inspectedNode } from '../plugins/inspection.ts';
 import type { PortType } from '../ports/port-type.ts';
 import type { SignalBlock } from '../ports/signal-block.ts';
 import { GraphError, messageOf, NodeFailure } from '../problems.ts';
@@ -70,6 +71,11 @@ function checkDocumentation(definition: NodeDefinition): void {
     for (const other of Object.keys(spec.onlyWhen ?? {}))
       demand(other in params, `"${name}" depends on no parameter`);
   }
+}
+
+async function checkItems(definition: NodeDefinition, setup: NodeSetup): Promise<void> {
+  for (const which of ['required', 'all'] as const)
+    await runNode(definition, { ...setup, inputs: exampleInputs(definition, setup, which) });
 }
 
 async function checkDeterminism(definition: NodeDefinition, setup: NodeSetup): Promise<void> {
@@ -148,9 +154,15 @@ async function checkEnding(definition: NodeDefinition, setup: ContractSetup): Pr
 }
 
 /** What every node must do, for any test runner. Inputs that `setup` leaves out get their port type's examples. */
-export function contractChecks(definition: NodeDefinition, setup: ContractSetup = {}): ContractCheck[] {
+export function contractChecks(node: NodeDefinition, setup: ContractSetup = {}): ContractCheck[] {
+  // In every check, or a node that changes its input would seem not to be deterministic.
+  const definition = inspectedNode(node);
   return [
     { name: 'documents every port and parameter', run: async () => checkDocumentation(definition) },
+    {
+      name: 'sends well-formed items, and changes none that it is given',
+      run: () => checkItems(definition, setup),
+    },
     { name: 'is deterministic', run: () => checkDeterminism(definition, setup) },
     {
       name: "gives finite output at the ends of its parameters' ranges",

@@ -6,6 +6,7 @@ import {
   FileAccess,
   GraphError,
   InputError,
+  inspectedPlugin,
   isError,
   locateProblems,
   messageOf,
@@ -46,6 +47,9 @@ export interface OpenOptions extends Overrides, Partial<RecipeOptions> {
 
 const FALLBACK_SERVICES = [provide(Pause, () => async () => {}), provide(SourcePlace, () => () => undefined)];
 
+/** How much of a piece `check` computes when there are plugins, to see the items that their nodes send. */
+const INSPECTED_SECONDS = 2;
+
 const UNUSED_INPUT =
   'the input is not used, since no signal.input leads to the output. Add one, and link it.';
 
@@ -63,6 +67,7 @@ export class OpenGraph {
   /** By the names that the graph gives them. */
   readonly filesRead = new Map<string, Uint8Array>();
   readonly #files: FileAccess;
+  readonly #services: readonly Provider[];
   #recording: Recording | undefined;
   #plan: Plan | undefined;
   #isChecking = false;
@@ -104,15 +109,13 @@ export class OpenGraph {
       if (this.#isChecking || (isError(problem) && !this.#plan?.isPerformance)) return;
       this.#warn([{ ...this.#explain(problem, this.#plan), severity: 'warning' }]);
     };
-    this.engine = createEngine({
-      plugins,
-      services: [
-        ...services,
-        ...(this.input === undefined ? [] : [recordedInput]),
-        provide(FileAccess, () => this.#files),
-        provide(Diagnostics, () => ({ report })),
-      ],
-    });
+    this.#services = [
+      ...services,
+      ...(this.input === undefined ? [] : [recordedInput]),
+      provide(FileAccess, () => this.#files),
+      provide(Diagnostics, () => ({ report })),
+    ];
+    this.engine = createEngine({ plugins, services: this.#services });
     if (recipe) for (const doubt of this.#doubtsOf(recipe)) this.#warnOf(doubt);
   }
 
@@ -135,7 +138,14 @@ export class OpenGraph {
   async check(): Promise<Problem[]> {
     await this.readInput();
     this.#isChecking = true;
-    const problems = await checkDocument(this.engine, this.document, (...found) => this.#explain(...found));
+    const engine = createEngine({ plugins: this.plugins.map(inspectedPlugin), services: this.#services });
+    const seconds = this.plugins.length > 0 ? INSPECTED_SECONDS : 0;
+    const problems = await checkDocument(
+      engine,
+      this.document,
+      (...found) => this.#explain(...found),
+      seconds,
+    );
     this.#isChecking = false;
     return this.#locate(problems);
   }
