@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defaultExclude, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { ALIASES } from './apps/devtools/src/aliases.ts';
 
@@ -25,6 +26,8 @@ export default defineConfig({
     ],
     // Nothing keeps global state, and loading the engine anew for each file would take most of the time.
     isolate: false,
+    // A folder that is never made, so that no test sees the plugins that this computer's user has added.
+    env: { XDG_CONFIG_HOME: fileURLToPath(new URL('tests/no-configuration', import.meta.url)) },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -7,6 +7,7 @@ import { addNewPluginCommand } from './commands/new-plugin.ts';
 import { addNodesCommand } from './commands/nodes.ts';
 import { examples } from './commands/options.ts';
 import { addPlayCommand } from './commands/play.ts';
+import { addPluginsCommand } from './commands/plugins.ts';
 import { addRenderCommand } from './commands/render.ts';
 import { addSweepCommand } from './commands/sweep.ts';
 import { addTestCommand } from './commands/test.ts';
@@ -51,6 +52,7 @@ addTraceCommand(program);
 addCheckCommand(program);
 addNodesCommand(program);
 addNewPluginCommand(program);
+addPluginsCommand(program);
 addTestCommand(program);
 
 try {

@@ -44,6 +44,7 @@ export { formatDocument, inSavedOrder } from './document/format-document.ts';
 export * from './document/links.ts';
 export { locateProblems } from './document/locate.ts';
 export { applyOverrides, unknownSnapshot, type Overrides } from './document/overrides.ts';
+export { parseJson } from './document/parse-json.ts';
 export { GRAPH_TOO_LARGE, readDocument, toDocument } from './document/read-document.ts';
 export { ENTRY_NUMBERS, MIDI_NUMBERS, readEntry } from './document/read-timeline.ts';
 export { mapTimedValues } from './document/timed-values.ts';

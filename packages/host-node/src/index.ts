@@ -7,3 +7,10 @@ export { codeOf, reasonOf } from './files/system-errors.ts';
 export { ClosedPipeError, STDERR, STDOUT, writeAll } from './files/write-all.ts';
 export { GraphOnDisk, type DiskOptions } from './graph-on-disk.ts';
 export { NO_PLUGINS, type LoadedPlugins } from './plugins/loaded-plugins.ts';
+export {
+  readTrustedPlugins,
+  trustedPluginsPath,
+  writeTrustedPlugins,
+  type TrustedPlugin,
+} from './plugins/trusted-plugins.ts';
+export { wantedPlugins } from './plugins/wanted-plugins.ts';

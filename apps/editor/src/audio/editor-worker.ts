@@ -7,7 +7,8 @@ export const EDITOR_WORKER = {
   importPlugin,
   services: [
     provide(Cures, () => ({
-      loadPlugin: () => 'Start "grainloom edit" with --plugin to load it.',
+      loadPlugin: (name) =>
+        `Start "grainloom edit" with --plugin to load it.${name ? ` If it is a package that you trust, run "npm install ${name}" and "grainloom plugins add ${name}", and start the editor again.` : ''}`,
       listTypes: '"Add a node" lists the types.',
     })),
   ],

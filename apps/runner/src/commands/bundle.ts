@@ -18,7 +18,7 @@ export function addBundleCommand(program: Command): void {
     .action(async (path: string, options: Overrides & PluginOptions & { output: string }) => {
       // Loaded only now, so that the other commands do not wait for it.
       const { bundle } = await import('../bundle/bundle.ts');
-      await withPlugins(options, (plugins) =>
+      await withPlugins({ ...options, graphs: [path] }, (plugins) =>
         new GraphCall(path, options, plugins).attempt((call) => bundle(call, options.output)),
       );
     });

@@ -21,7 +21,7 @@ export function addCheckCommand(program: Command): void {
   addOverrideOptions(command)
     .addHelpText('after', examples('check piece.json', 'check graphs/*.json'))
     .action((paths: string[], options: Overrides & PluginOptions) =>
-      withPlugins(options, async (plugins) => {
+      withPlugins({ ...options, graphs: paths }, async (plugins) => {
         for (const path of paths) await new GraphCall(path, options, plugins).attempt(check);
       }),
     );

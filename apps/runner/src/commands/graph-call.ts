@@ -5,7 +5,10 @@ import { EXIT, reportFailure } from '../terminal/failure.ts';
 import { printProblems } from '../terminal/print.ts';
 
 export const COMMAND_CURES = provide(Cures, () => ({
-  loadPlugin: () => 'Load it with --plugin.',
+  loadPlugin: (name) =>
+    name
+      ? `Load it with --plugin, or if it is a package that you trust, run "npm install ${name}" and "grainloom plugins add ${name}".`
+      : 'Load it with --plugin, or keep it with "grainloom plugins add".',
   listTypes: '"grainloom nodes" lists the types.',
 }));
 

@@ -1,9 +1,7 @@
-import { isMainThread } from 'node:worker_threads';
 import { GRAPH_SETTINGS } from '@grainloom/core';
 import { SAMPLE_FORMATS } from '@grainloom/formats';
 import { Option, type Command } from 'commander';
 import { DEFAULT_OSC_HOST, NO_DEVICE, type PlayOptions } from '../play/play-options.ts';
-import { runInThread } from '../terminal/interruption.ts';
 import { addOverrideOptions, examples, numberIn } from './options.ts';
 import { withPlugins } from './with-plugins.ts';
 
@@ -69,11 +67,8 @@ export function addPlayCommand(program: Command): void {
       if (path === undefined) return command.error("error: missing required argument 'graph'");
       const misuse = misuseIn(options);
       if (misuse) return command.error(`error: ${misuse}`);
-      if (options.plugin && isMainThread) {
-        process.exitCode = await runInThread();
-        return;
-      }
-      const { play } = await import('../play/play.ts');
-      await withPlugins(options, (plugins) => play(path, options, plugins));
+      await withPlugins({ ...options, graphs: [path], inThread: true }, async (plugins) =>
+        (await import('../play/play.ts')).play(path, options, plugins),
+      );
     });
 }

@@ -1,5 +1,4 @@
 import { parse } from 'node:path';
-import { isMainThread } from 'node:worker_threads';
 import { InputError, type Run } from '@grainloom/core';
 import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host/stems';
 import { DestinationSet } from '@grainloom/host-node';
@@ -7,7 +6,7 @@ import type { Command } from 'commander';
 import { GraphCall } from './graph-call.ts';
 import type { RenderPictures } from '../pictures/render-pictures.ts';
 import { withPlugins } from './with-plugins.ts';
-import { listenForInterruption, runInThread } from '../terminal/interruption.ts';
+import { listenForInterruption } from '../terminal/interruption.ts';
 import { EXIT } from '../terminal/failure.ts';
 import { clearStatus, printMessage, printProblems, printResult } from '../terminal/print.ts';
 import { progressBar } from '../terminal/progress.ts';
@@ -116,11 +115,7 @@ export function addRenderCommand(program: Command): void {
       ),
     )
     .action(async (path: string, options: Options) => {
-      if (options.plugin && isMainThread) {
-        process.exitCode = await runInThread();
-        return;
-      }
-      await withPlugins(options, (plugins) =>
+      await withPlugins({ ...options, graphs: [path], inThread: true }, (plugins) =>
         new GraphCall(path, options, plugins).attempt((call) => render(call, options)),
       );
     });

@@ -50,7 +50,11 @@ export function addSweepCommand(program: Command): void {
       );
       try {
         const { sweep } = await import('../sweep/sweep.ts');
-        await withPlugins(options, (plugins) => sweep(path, options, plugins, pool));
+        await withPlugins({ ...options, graphs: [path] }, (plugins) => {
+          // Each thread loads the same plugins again, the added ones among them.
+          const plugin = plugins.all.length > 0 ? [...plugins.specifiers.values()] : undefined;
+          return sweep(path, { ...options, plugin }, plugins, pool);
+        });
       } finally {
         await pool.close();
       }

@@ -94,7 +94,7 @@ export function addTraceCommand(program: Command): void {
       ),
     )
     .action((path: string, port: PortRef, options: Options) =>
-      withPlugins(options, (plugins) =>
+      withPlugins({ ...options, graphs: [path] }, (plugins) =>
         new GraphCall(path, { ...options, format: undefined }, plugins).attempt((call) =>
           trace(call, port, options),
         ),

@@ -8,6 +8,7 @@ import { InputError } from '@grainloom/core';
 import { codeOf, reasonOf } from '@grainloom/host-node';
 import { stop } from 'esbuild';
 import type { PluginOptions } from '../commands/options.ts';
+import { addedPluginsFor } from '../commands/with-plugins.ts';
 import { printMessage, printResult } from '../terminal/print.ts';
 import { Folder } from './folder.ts';
 import { openBrowser } from './open-browser.ts';
@@ -64,7 +65,7 @@ export async function edit(graphPath: string | undefined, options: EditOptions):
   const nearDefault = Array.from({ length: PORTS_TRIED }, (_, step) => options.defaultPort + step);
   const ports = options.port === undefined ? [...nearDefault, 0] : [options.port];
   const port = await plugins
-    .watch(options.plugin ?? [])
+    .watch(options.plugin ?? [], addedPluginsFor())
     .then(() => listenOnFirstFree(server, ports))
     .catch(async (error: unknown) => {
       // The bundler's watch would keep the process alive.

@@ -28,7 +28,7 @@ export class Catalog {
     }
   }
 
-  static refuseClashes(contributions: readonly Pick<Contribution, 'name' | 'nodes'>[]): void {
+  static refuseClashes(contributions: readonly { name: string; nodes: readonly { type: string }[] }[]): void {
     const owners = new Map<string, string>();
     for (const { name, nodes } of contributions) {
       for (const { type } of nodes) {

@@ -4,6 +4,7 @@ import { builtInPlugins } from '@grainloom/host';
 import { compileModules, type CompiledModules, type ModuleExports } from './compile-modules.ts';
 import { resolvePluginEntry } from './resolve-plugin.ts';
 import type { LoadedPlugins } from './loaded-plugins.ts';
+import type { TrustedPlugin } from './trusted-plugins.ts';
 
 /** From the entry file to the way that the user named it. */
 type Specifiers = ReadonlyMap<string, string>;
@@ -47,12 +48,34 @@ function refuseClashes(plugins: ReadonlyMap<Plugin, string>): void {
   Catalog.refuseClashes([...builtInPlugins, ...labelled]);
 }
 
-/** Loads each file, folder or package once. Throws an `InputError` that names the first to fail. */
-export async function loadPlugins(given: readonly string[], cwd: string): Promise<LoadedPlugins> {
+const standsInFor = ({ name, types }: TrustedPlugin, plugin: Plugin): boolean =>
+  plugin.name === name || plugin.nodes.some(({ type }) => types.includes(type));
+
+/**
+ * Loads each file, folder or package once, and then the trusted plugins that none of those stands in for.
+ * Throws an `InputError` that names the first to fail.
+ */
+export async function loadPlugins(
+  given: readonly string[],
+  cwd: string,
+  trusted: readonly TrustedPlugin[] = [],
+): Promise<LoadedPlugins> {
   const specifiers = new Map(given.map((specifier) => [resolvePluginEntry(specifier, cwd), specifier]));
+  const added = new Map<string, TrustedPlugin>();
+  for (const plugin of trusted) {
+    const entry = resolvePluginEntry(plugin.path, cwd);
+    if (specifiers.has(entry)) continue;
+    specifiers.set(entry, plugin.path);
+    added.set(entry, plugin);
+  }
   const { imports, places, sourcePaths } = await compile(specifiers);
   const plugins = new Map<Plugin, string>();
   for (const [index, [entry, specifier]] of [...specifiers].entries()) {
+    const spare = added.get(entry);
+    if (spare && [...plugins.keys()].some((plugin) => standsInFor(spare, plugin))) {
+      specifiers.delete(entry);
+      continue;
+    }
     try {
       plugins.set(readPlugin(await settled(imports[index]()), nameOf(entry)), specifier);
     } catch (error) {

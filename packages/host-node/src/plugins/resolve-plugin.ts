@@ -7,18 +7,23 @@ import { isFile } from '../files/is-file.ts';
 
 const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cts', '.cjs'];
 
+/** Names a package's source, which its author loads in place of a build that may be stale. */
+const SOURCE_CONDITION = 'grainloom';
+
 function refuse(specifier: string, reason: string): never {
   throw new InputError(`the plugin ${JSON.stringify(specifier)} ${reason}`);
 }
 
 /** The files that a package offers for a subpath, the preferred one first. */
 function exportedFiles(manifest: Package, subpath: string): string[] {
-  try {
-    return exports(manifest, subpath, { conditions: ['module', 'require'] }) ?? [];
-  } catch {
-    // The user may still name a file that the package does not export.
-    return [];
-  }
+  return [[SOURCE_CONDITION], []].flatMap((first) => {
+    try {
+      return exports(manifest, subpath, { conditions: [...first, 'module', 'require'] }) ?? [];
+    } catch {
+      // The user may still name a file that the package does not export.
+      return [];
+    }
+  });
 }
 
 function declaredEntries(specifier: string, folder: string, subpath = '.'): string[] {
@@ -53,13 +58,18 @@ function entryOfFolder(specifier: string, folder: string): string {
 }
 
 /** Looks in node_modules here and above, then beside Grainloom, where a global install puts it. */
-function entryOfPackage(specifier: string, cwd: string): string | undefined {
+function findPackage(specifier: string, cwd: string): { folder: string; subpath?: string } | undefined {
   const [, name, subpath] = /^((?:@[^/]+\/)?[^./][^/]*)(\/.+)?$/.exec(specifier) ?? [];
   if (!name || isAbsolute(specifier)) return undefined;
   const folder = [join(cwd, 'package.json'), import.meta.url]
     .flatMap((from) => createRequire(from).resolve.paths(name) ?? [])
     .map((modules) => join(modules, name))
     .find((path) => existsSync(path));
+  return folder === undefined ? undefined : { folder, subpath };
+}
+
+function entryOfPackage(specifier: string, cwd: string): string | undefined {
+  const { folder, subpath } = findPackage(specifier, cwd) ?? {};
   if (!folder) return undefined;
   if (!subpath) return entryOfFolder(specifier, folder);
   return firstFile(folder, [...declaredEntries(specifier, folder, `.${subpath}`), `.${subpath}`]);
@@ -83,4 +93,18 @@ export function resolvePluginEntry(specifier: string, cwd: string): string {
     refuse(specifier, 'is not TypeScript or JavaScript. Name a .ts, .js or .mjs file.');
   }
   return realpathSync(entry);
+}
+
+/** An absolute path that stands for a plugin from any folder. It is a package's own folder, so that it outlasts an update. */
+export function resolvePluginPlace(specifier: string, cwd: string): string {
+  const path = resolve(cwd, specifier);
+  if (existsSync(path)) return path;
+  const found = findPackage(specifier, cwd);
+  return found && !found.subpath ? found.folder : resolvePluginEntry(specifier, cwd);
+}
+
+/** The name in the package.json of a plugin's folder, if it has one. */
+export function packageNameAt(place: string): string | undefined {
+  const path = join(place, 'package.json');
+  return isFile(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Partial<Package>).name : undefined;
 }

@@ -1,5 +1,6 @@
 import {
   createBlock,
+  Cures,
   Diagnostics,
   GraphError,
   messageOf,
@@ -21,6 +22,12 @@ export interface PlaybackOptions extends Omit<WorkerOptions, 'onFileChange' | 'a
   readonly hasRuler?: boolean;
 }
 
+const PLAYER_CURES = provide(Cures, () => ({
+  loadPlugin: (name) =>
+    `Give the URL of its script in the player's "plugins".${name ? ` If it is a package that you trust, "npm install ${name}" gets it.` : ''}`,
+  listTypes: 'The node reference lists the types.',
+}));
+
 /** The worker's side of a `Playback`. Call it as the script starts. */
 export async function servePlayback(options: PlaybackOptions): Promise<void> {
   const { services = [] } = options;
@@ -37,6 +44,7 @@ export async function servePlayback(options: PlaybackOptions): Promise<void> {
       provide(SoundInput, (): SoundInput => ({
         blockAt: (clock) => (follower.isHeard(clock) ? microphone.blockAt(clock) : silence),
       })),
+      PLAYER_CURES,
       ...services,
       provide(Diagnostics, () => ({ report: () => problems.next() })),
     ],

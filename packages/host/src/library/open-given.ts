@@ -19,7 +19,8 @@ export type Opener<Open extends OpenGraph = OpenGraph> = (
 ) => Open | Promise<Open>;
 
 const SCRIPT_CURES = provide(Cures, () => ({
-  loadPlugin: () => 'Import it, and pass it in the "plugins" option.',
+  loadPlugin: (name) =>
+    `Import it, and pass it in the "plugins" option.${name ? ` If it is a package that you trust, "npm install ${name}" gets it.` : ''}`,
   listTypes: '"grainloom nodes" lists the types.',
 }));
 
