@@ -242,6 +242,12 @@ importers:
 
   packages/grainloom:
     dependencies:
+      '@grainloom/dsp':
+        specifier: workspace:*
+        version: link:../dsp
+      '@grainloom/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@grainloom/host':
         specifier: workspace:*
         version: link:../host

@@ -1,5 +1,7 @@
 // The project's own lint rules, which oxlint loads as the plugin "grainloom".
 
+import { readFileSync } from 'node:fs';
+
 /** The members of `Math` whose results the language fixes to the last bit. */
 const EXACT = new Set([
   ...'abs ceil clz32 floor fround imul max min round sign sqrt trunc'.split(' '),
@@ -34,4 +36,30 @@ const portableMaths = {
   },
 };
 
-export default { meta: { name: 'grainloom' }, rules: { 'portable-maths': portableMaths } };
+const AUTHORING = readFileSync(new URL('../../packages/host/src/authoring.ts', import.meta.url), 'utf8');
+
+/** The names in that file's lists of exports. */
+const PUBLIC = new Set(AUTHORING.match(/(?<=\{[^}]*)\w+/g));
+
+/** The entries of dsp and formats are public whole, but that of core also serves the hosts. */
+const publicNames = {
+  create: (context) => ({
+    ':matches(ImportDeclaration, ExportNamedDeclaration)[source.value="@grainloom/core"]': ({
+      specifiers,
+    }) => {
+      for (const node of specifiers) {
+        const { name } = node.imported ?? node.local;
+        if (!PUBLIC.has(name))
+          context.report({
+            node,
+            message: `${name} is not in authoring.ts, so no other plugin could import it.`,
+          });
+      }
+    },
+  }),
+};
+
+export default {
+  meta: { name: 'grainloom' },
+  rules: { 'portable-maths': portableMaths, 'public-names': publicNames },
+};

@@ -214,6 +214,45 @@ test.each([
   expect(list()).toEqual(['my.ts', 'piece.json']);
 });
 
+test.each([
+  [
+    'map((grain) => ({ ...grain, partials: grain.partials.toReversed() }))',
+    'check',
+    /not sorted.*\(plugin "my"/,
+  ],
+  ['tap((grain) => (grain.gain = 2))', 'check', /Change a copy.*\(plugin "my", my\.ts:5:/],
+  ['delay(100)', 'render', /RxJS time operator.*delayEvents.*\(plugin "my"/],
+])('a node that pipes grains through %s is named by %s', (operator, command, message) => {
+  const { run } = project({
+    'my.ts': `import { defineNode, port } from 'grainloom';
+      import { delay, map, skip, tap } from 'rxjs';
+      export default defineNode({ type: 'my.pass', summary: 'Passes.',
+        inputs: { in: port.grains('In.') }, outputs: { out: port.grains('Out.') },
+        create: ({ inputs }) => ({ out: inputs.in.pipe(skip(2), ${operator}) }) });`,
+    'piece.json': {
+      grainloom: 1,
+      duration: 1,
+      nodes: {
+        source: { type: 'grain.source' },
+        scan: { type: 'grain.scan' },
+        mine: { type: 'my.pass' },
+        synth: { type: 'grain.synth' },
+        out: { type: 'signal.output' },
+      },
+      links: [
+        'source.bank -> scan.bank',
+        'scan.grains -> mine.in',
+        'mine.out -> synth.grains',
+        'synth.out -> out.in',
+      ],
+    },
+  });
+  const { status, stderr } = run(command, 'piece.json', '--plugin', 'my.ts');
+  expect(stderr).toContain('node "mine"');
+  expect(stderr).toMatch(message);
+  expect(status).not.toBe(0);
+});
+
 test('a warning and a failure inside a subgraph point at the inner node', () => {
   const graph = {
     grainloom: 1,

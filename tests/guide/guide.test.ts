@@ -23,7 +23,7 @@ it.each([
 it('compiles against the built declarations, and passes its own tests', () => {
   const project = pluginProject(files);
   expect(project.typeErrors()).toBe('');
-  expect(project.runTests()).toEqual({ status: 0, passed: 12 });
+  expect(project.runTests()).toEqual({ status: 0, passed: 13 });
 });
 
 it('makes a wrong port or parameter name a compile error', () => {

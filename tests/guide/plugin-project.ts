@@ -17,7 +17,7 @@ const compilerOptions = {
 };
 
 /** A plugin's folder outside the checkout, with the built package installed in it. */
-export function pluginProject(files: Record<string, string>) {
+export function pluginProject(files: Record<string, string | Uint8Array>) {
   const folder = workspace({
     ...files,
     'package.json': { type: 'module' },

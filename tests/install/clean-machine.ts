@@ -29,6 +29,7 @@ export function cleanMachine(home: string) {
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
     PATH: pathWithoutPnpm(join(home, 'bin')),
+    XDG_CONFIG_HOME: join(home, 'configuration'),
     npm_config_audit: 'false',
     npm_config_fund: 'false',
     npm_config_prefer_offline: 'true',

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { readWav } from '../support/read-wav.ts';
+import { inCheckout } from '../support/workspace.ts';
 import { cleanMachine } from './clean-machine.ts';
 
 const INSTALL_MILLISECONDS = 600_000;
@@ -88,11 +89,52 @@ describe.each([
     expect(soundIn(join(project, 'example.wav')).isHeard).toBe(true);
   });
 
+  test.runIf(name === 'tarball')(
+    'a packed plugin works in another project, with no flag and in a script',
+    async () => {
+      const user = join(project, 'user');
+      await grainloom('new-plugin', 'chimes');
+      await machine.run(join(project, 'chimes'), 'npm', 'pack', '--pack-destination', project);
+      rmSync(join(project, 'chimes'), { recursive: true });
+      // It lies below the first project, whose Grainloom it shares, since an install of that is slow.
+      mkdirSync(user);
+      await machine.run(user, 'npm', 'install', '--prefix', user, join(project, 'chimes-0.1.0.tgz'));
+      await machine.run(user, command, 'plugins', 'add', 'chimes');
+      const example = 'node_modules/chimes/example.json';
+      await machine.run(user, command, 'render', example, '--duration', '1', '-o', 'command.wav');
+      expect(soundIn(join(user, 'command.wav'))).toEqual({ seconds: 1, isHeard: true });
+
+      writeFileSync(
+        join(user, 'script.mts'),
+        `import chimes, { harmonics } from 'chimes';
+       import { createGraph, renderWav } from 'grainloom';
+       // @ts-expect-error
+       () => createGraph().add('tune', harmonics, { fundamentl: 1 });
+       await renderWav('${example}', 'script.wav', { duration: 1, plugins: [chimes] });`,
+      );
+      const tsc = inCheckout('node_modules/typescript/bin/tsc');
+      await machine.run(
+        user,
+        'node',
+        tsc,
+        '--strict',
+        '--skipLibCheck',
+        '--module',
+        'nodenext',
+        'script.mts',
+      );
+      await machine.run(user, 'node', 'script.mjs');
+      expect(readFileSync(join(user, 'script.wav')).equals(readFileSync(join(user, 'command.wav')))).toBe(
+        true,
+      );
+    },
+  );
+
   test('it holds every file that it exports, and its notices, and no sources', () => {
     const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-    const targets = Object.values<string | Record<string, string>>(exports)
-      .flatMap((target) => (typeof target === 'string' ? target : Object.values(target)))
-      .map((target) => target.replace('*', 'dense-cloud.json'));
+    const filesOf = (target): string[] =>
+      typeof target === 'string' ? [target] : Object.values(target).flatMap(filesOf);
+    const targets = filesOf(exports).map((target) => target.replace('*', 'dense-cloud.json'));
     const wanted = [...targets, 'LICENSE', 'dist/THIRD-PARTY-NOTICES.txt'];
     expect(wanted.filter((file) => !existsSync(join(installed, file)))).toEqual([]);
     expect(existsSync(join(installed, 'packages'))).toBe(false);

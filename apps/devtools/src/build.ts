@@ -9,17 +9,22 @@ import { DIST, inCheckout } from './paths.ts';
 import { writeSchema } from './schema.ts';
 import { buildForBrowsers, buildListener } from './web.ts';
 
+/** What plugins import besides 'grainloom'. Each is built with that, for Node and for pages, and shares its classes. */
+const TOOLKITS = {
+  dsp: inCheckout('packages/grainloom/src/dsp.ts'),
+  formats: inCheckout('packages/grainloom/src/formats.ts'),
+};
+
 /** What users import. Each becomes NAME.js and types/NAME.d.ts, which "exports" in package.json names. */
 const LIBRARY = {
   index: inCheckout('packages/grainloom/src/index.ts'),
   testing: inCheckout('packages/grainloom/src/testing.ts'),
+  ...TOOLKITS,
 };
 
 /** What a page imports. Each becomes web/NAME.js and types/NAME.d.ts. */
-const BROWSER_LIBRARY = {
-  browser: inCheckout('packages/grainloom/src/browser.ts'),
-  web: inCheckout('packages/grainloom/src/web.ts'),
-};
+const BROWSER_LIBRARY = { browser: inCheckout('packages/grainloom/src/browser.ts'), ...TOOLKITS };
+const PLAYER = { web: inCheckout('packages/grainloom/src/web.ts') };
 
 const PROGRAMS = {
   cli: inCheckout('apps/runner/src/launch.ts'),
@@ -85,7 +90,7 @@ for (const folder of ['chunks', 'editor', 'web', 'listener'])
 await Promise.all([
   buildForNode(),
   buildEditor(shared, join(DIST, 'editor')),
-  buildForBrowsers(shared, BROWSER_LIBRARY, join(DIST, 'web')),
+  buildForBrowsers(shared, [BROWSER_LIBRARY, PLAYER], join(DIST, 'web')),
   buildListener(shared, join(DIST, 'listener')),
   build({ ...shared, entryPoints: SWEEP_PAGE, outdir: DIST, format: 'iife', target: 'es2022' }),
   writeSchema(DIST),
@@ -94,5 +99,5 @@ notices.write(join(DIST, 'THIRD-PARTY-NOTICES.txt'));
 if (!process.argv.includes('--no-types')) {
   const { writeDeclarations } = await import('./declarations.ts');
   rmSync(join(DIST, 'types'), { recursive: true, force: true });
-  await writeDeclarations({ ...LIBRARY, ...BROWSER_LIBRARY }, join(DIST, 'types'));
+  await writeDeclarations({ ...LIBRARY, ...BROWSER_LIBRARY, ...PLAYER }, join(DIST, 'types'));
 }

@@ -17,19 +17,30 @@ const REFUSED = [
 ];
 const ALLOWED = ['2 ** 20', '2 ** -32', '2n ** 62n', 'Math.sqrt(Math.PI)'];
 
-test('portable-maths refuses just what an engine may round in its own way', () => {
+function refusedBy(rule: string, lines: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'grainloom-lint-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const lines = [...REFUSED, ...ALLOWED];
   const config = {
     jsPlugins: [inCheckout('apps/devtools/lint-rules.mjs')],
     categories: { correctness: 'off' },
-    rules: { 'grainloom/portable-maths': 'error' },
+    rules: { [`grainloom/${rule}`]: 'error' },
   };
   writeFileSync(join(folder, '.oxlintrc.json'), JSON.stringify(config));
   writeFileSync(join(folder, 'sound.ts'), lines.join(';\n'));
   const oxlint = [inCheckout('node_modules/oxlint/bin/oxlint'), '--format=unix'];
   const { stdout } = spawnSync(process.execPath, oxlint, { cwd: folder, encoding: 'utf8' });
-  const reported = Array.from(stdout.matchAll(/sound\.ts:(\d+)/g), ([, line]) => lines[Number(line) - 1]);
-  expect(reported).toEqual(REFUSED);
+  return Array.from(stdout.matchAll(/sound\.ts:(\d+)/g), ([, line]) => lines[Number(line) - 1]);
+}
+
+test('portable-maths refuses just what an engine may round in its own way', () => {
+  expect(refusedBy('portable-maths', [...REFUSED, ...ALLOWED])).toEqual(REFUSED);
+});
+
+test('public-names refuses just the names of core that an outside plugin lacks', () => {
+  const fromCore = (line: string) => `${line} from '@grainloom/core'`;
+  const refused = ['import { Engine }', 'import type { Run }', 'import * as core', 'export { Catalog }'].map(
+    fromCore,
+  );
+  const allowed = ['import { port, type Grain }', 'import { param as own }'].map(fromCore);
+  expect(refusedBy('public-names', [...refused, ...allowed])).toEqual(refused);
 });

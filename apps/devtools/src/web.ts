@@ -87,18 +87,16 @@ async function embeddedScripts(options: BuildOptions): Promise<Plugin> {
   };
 }
 
-/** Writes the entries for browsers apart from each other, since shared chunks would bring the player a second engine. */
+/** Writes each group of entries for browsers apart from the others, since shared chunks would bring the player a second engine. */
 export async function buildForBrowsers(
   shared: BuildOptions,
-  entries: Record<string, string>,
+  groups: readonly Record<string, string>[],
   outdir: string,
 ): Promise<void> {
   const options = forBrowsers(shared);
   const plugins = [...(options.plugins ?? []), await embeddedScripts(options)];
   await Promise.all(
-    Object.entries(entries).map(([name, path]) =>
-      build({ ...options, entryPoints: { [name]: path }, outdir, splitting: true, plugins }),
-    ),
+    groups.map((entryPoints) => build({ ...options, entryPoints, outdir, splitting: true, plugins })),
   );
 }
 

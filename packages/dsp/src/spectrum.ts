@@ -1,25 +1,15 @@
-import { cos, sin } from '@grainloom/maths';
-import Fft from 'fft.js';
+import { cos } from '@grainloom/maths';
+import { createPortableFft } from './fft.ts';
 
 /** Blackman and Harris's four terms, whose side lobes are 92 dB down. */
 const WINDOW_TERMS = [0.35875, -0.48829, 0.14128, -0.01168];
-
-/** fft.js fills its table with the engine's sines and cosines, whose last bits vary, so we fill it again. */
-function createPortableFft(size: number): Fft {
-  const fft = new Fft(size);
-  for (let index = 0; index < 2 * size; index += 2) {
-    fft.table[index] = cos((Math.PI * index) / size);
-    fft.table[index + 1] = -sin((Math.PI * index) / size);
-  }
-  return fft;
-}
 
 /** Measures amplitude spectra of one size, a power of two. A sine of amplitude 1 on a bin reads 1. */
 export class SpectrumAnalyser {
   /** A sine spreads over this many bins to either side of its own. */
   static readonly LOBE_BINS = 4;
 
-  readonly #fft: Fft;
+  readonly #fft: ReturnType<typeof createPortableFft>;
   readonly #window: Float64Array;
   readonly #windowed: Float64Array;
   readonly #transform: Float64Array;

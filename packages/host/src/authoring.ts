@@ -52,6 +52,7 @@ export type {
   Matrix,
   MatrixSpec,
   NodeContext,
+  NodeDeclaration,
   NodeDefinition,
   NodePicture,
   NodeView,

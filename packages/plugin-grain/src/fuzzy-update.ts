@@ -1,6 +1,6 @@
 import { defineNode, param, port, type Grain, type GrainPartial } from '@grainloom/core';
+import { sortPartials } from '@grainloom/dsp';
 import { map } from 'rxjs';
-import { sortPartials } from './maths/partials.ts';
 
 /** The partials with the highest memberships, as many as came in. */
 function mostRepresentative(

@@ -1,7 +1,7 @@
 import { defineNode, param, port, type Grain, type GrainPartial } from '@grainloom/core';
+import { sortPartials } from '@grainloom/dsp';
 import { pow } from '@grainloom/maths';
 import { map } from 'rxjs';
-import { sortPartials } from './maths/partials.ts';
 
 /** A ratio cannot leave 0, so a partial that rises from silence starts this far (240 dB) below its end. */
 const FAINTEST_START = 1e-12;

@@ -9,11 +9,10 @@ import {
   type Matrix,
   type Random,
 } from '@grainloom/core';
-import { MAX_PARTIALS } from '@grainloom/dsp';
+import { MAX_PARTIALS, sortPartials } from '@grainloom/dsp';
 import { map } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
 import { generateGrain, MEMBERSHIP_SHAPES, SPECTRA, type BankRecipe } from './maths/generate-grain.ts';
-import { sortPartials } from './maths/partials.ts';
 
 /** The most grains with the most partials each would not fit in a JavaScript heap. */
 const MOST_PARTIALS_IN_BANK = 2 ** 22;

@@ -1,7 +1,7 @@
 import { defineNode, InputError, param, port, type Bank, type GrainContent } from '@grainloom/core';
+import { evenLevelSets } from '@grainloom/dsp';
 import { map } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
-import { evenLevelSets } from './maths/level-sets.ts';
 
 function splitBank(bank: Bank, levels: number): Bank {
   const grains: GrainContent[] = [];

@@ -1,4 +1,4 @@
-import { defineNode, InputError, messageOf, param, port, type Matrix } from '@grainloom/core';
+import { defineNode, InputError, param, port, type Matrix } from '@grainloom/core';
 import { CSV_DECIMALS, CSV_LABELS, matrixOfCsv, readCsv } from '@grainloom/formats';
 import { map } from 'rxjs';
 
@@ -33,7 +33,7 @@ export const matrixFile = defineNode({
       try {
         return matrixOfCsv(params.file, { labels: params.labels, decimal: params.decimal });
       } catch (error) {
-        throw new InputError(messageOf(error), { param: 'file' });
+        throw new InputError((error as Error).message, { param: 'file' });
       }
     };
     return { matrix: watch('file', 'labels', 'decimal').pipe(map(read)) };

@@ -35,9 +35,11 @@ function commandIn(folder: string): string {
 /** Where a text editor finds the types of the host's modules, since they are not installed in the folder. */
 function typePaths(folder: string): Record<string, string[]> {
   const command = realpathSync(process.argv[1]);
-  const typesOf = (entry: keyof typeof exports & ('.' | './testing')): string =>
-    join(dirname(command), relative('dist', exports[entry].types));
-  const paths = { grainloom: typesOf('.'), 'grainloom/testing': typesOf('./testing') };
+  const own = Object.entries(exports).flatMap(([entry, target]) =>
+    typeof target === 'string'
+      ? []
+      : [[`grainloom${entry.slice(1)}`, join(dirname(command), relative('dist', target.types))]],
+  );
   const libraries = ['rxjs', 'inversify'].flatMap((name) => {
     const folders = (createRequire(command).resolve.paths(name) ?? []).map((modules) => join(modules, name));
     return folders
@@ -45,8 +47,7 @@ function typePaths(folder: string): Record<string, string[]> {
       .slice(0, 1)
       .map((path) => [name, path]);
   });
-  const entries = [...Object.entries(paths), ...libraries];
-  return Object.fromEntries(entries.map(([name, path]) => [name, [pathFrom(folder, path)]]));
+  return Object.fromEntries([...own, ...libraries].map(([name, path]) => [name, [pathFrom(folder, path)]]));
 }
 
 function writeFiles(folder: string, name: string): string[] {
@@ -78,5 +79,7 @@ export function newPlugin(folder: string): void {
     `  ${command} render ${example}`,
     `  ${command} edit ${example}`,
     `  ${command} test ${shellWord(path)}`,
+    '',
+    `To do without --plugin: ${command} plugins add ${shellWord(path)}`,
   );
 }

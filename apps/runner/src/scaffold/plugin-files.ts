@@ -1,4 +1,5 @@
 import { FORMAT_VERSION, formatDocument } from '@grainloom/core';
+import { dependencies, version } from '../../../../package.json';
 
 export interface Scaffold {
   /** Lower-case letters, digits and hyphens. */
@@ -8,10 +9,14 @@ export interface Scaffold {
   readonly typePaths: Readonly<Record<string, readonly string[]>>;
 }
 
+/** The first that can turn an import of a .ts file into one of a .js file. */
+const TYPESCRIPT = '^5.7.0';
+
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 const source = (name: string): string => `\
 import { defineNode, definePlugin, param, port, type Grain } from 'grainloom';
+import { sortPartials } from 'grainloom/dsp';
 import { map } from 'rxjs';
 
 /** Moves each partial to the nearest whole multiple of the fundamental. */
@@ -21,7 +26,7 @@ function harmonize(grain: Grain, fundamental: number): Grain {
     frequency: fundamental * Math.max(1, Math.round(partial.frequency / fundamental)),
   }));
   // Other nodes may hold the same grain, so this is a copy.
-  return { ...grain, partials };
+  return { ...grain, partials: sortPartials(partials) };
 }
 
 export const harmonics = defineNode({
@@ -45,6 +50,7 @@ export const harmonics = defineNode({
   }),
 });
 
+// Graphs ask for a missing plugin by this name, so keep it the same as that of the package.
 export default definePlugin({ name: '${name}', nodes: [harmonics] });
 `;
 
@@ -64,7 +70,7 @@ test('moves each partial to the nearest harmonic', async () => {
   assert.deepEqual(frequencies, [100, 200, 300]);
 });
 
-// What every node must do: be documented, repeat itself for a seed, stay finite and end.
+// What every node must do: be documented, send well-formed items, repeat itself for a seed, stay finite and end.
 for (const { name, run } of contractChecks(harmonics)) test(name, run);
 `;
 
@@ -116,6 +122,11 @@ The editor reloads the plugin whenever you save it.
 
 Grainloom supplies \`grainloom\`, \`rxjs\` and \`inversify\` when it loads the plugin, and \`paths\` in tsconfig.json shows
 your text editor where their types are. \`npm install\` adds Node's types, for the test.
+
+## Handing it on
+
+\`npm pack\` and \`npm publish\` compile it to JavaScript with types. Whoever has installed the package runs
+\`grainloom plugins add ${name}\` once. A script imports it, and a page can load its dist/index.js by URL.
 `;
 
 /** The text of each file of a new plugin, by name. */
@@ -130,10 +141,42 @@ export function pluginFiles(scaffold: Scaffold): Record<string, string> {
       name,
       version: '0.1.0',
       type: 'module',
-      exports: './index.ts',
+      // Grainloom loads the source while that is there, and the package holds only the build.
+      exports: {
+        '.': { grainloom: './index.ts', types: './dist/index.d.ts', default: './dist/index.js' },
+        './example.json': './example.json',
+      },
+      files: ['dist', 'example.json'],
       keywords: ['grainloom-plugin'],
-      scripts: { test: `${command.replace(/^npx /, '')} test` },
-      devDependencies: { '@types/node': '^20.0.0' },
+      scripts: {
+        test: `${command.replace(/^npx /, '')} test`,
+        prepack: `npx --yes --package "typescript@${TYPESCRIPT}" tsc -p tsconfig.build.json`,
+      },
+      peerDependencies: {
+        grainloom: `>=${version}`,
+        inversify: dependencies.inversify,
+        rxjs: dependencies.rxjs,
+      },
+      // The command supplies all three, so that npm need fetch none of them for it.
+      peerDependenciesMeta: {
+        grainloom: { optional: true },
+        inversify: { optional: true },
+        rxjs: { optional: true },
+      },
+      devDependencies: { '@types/node': '^20.0.0', typescript: TYPESCRIPT },
+    }),
+    '.gitignore': 'node_modules\ndist\n*.tgz\n',
+    'tsconfig.build.json': json({
+      extends: './tsconfig.json',
+      compilerOptions: {
+        noEmit: false,
+        declaration: true,
+        rewriteRelativeImportExtensions: true,
+        rootDir: '.',
+        outDir: 'dist',
+        types: [],
+      },
+      files: ['index.ts'],
     }),
     'tsconfig.json': json({
       compilerOptions: {

@@ -43,7 +43,9 @@ function orderFault({ partials }: GrainContent): Fault {
     const before = partials[index - 1]?.frequency;
     return !(frequency < before && Number.isFinite(frequency + before));
   });
-  return isSorted ? undefined : 'a grain whose partials are not sorted by frequency. Use sortPartials.';
+  return isSorted
+    ? undefined
+    : "a grain whose partials are not sorted by frequency. Use sortPartials from 'grainloom/dsp'.";
 }
 
 function contentFault(grain: GrainContent): Fault {

@@ -1,6 +1,6 @@
 import type { GrainContent, Random } from '@grainloom/core';
+import { sortPartials } from '@grainloom/dsp';
 import { pow } from '@grainloom/maths';
-import { sortPartials } from './partials.ts';
 import { filled, normalised } from './weights.ts';
 
 export const SPECTRA = ['uniform', 'gaussian', 'harmonic'] as const;

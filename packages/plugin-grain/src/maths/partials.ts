@@ -12,11 +12,6 @@ export function comparePartials(a: GrainPartial, b: GrainPartial): number {
   );
 }
 
-/** Sorts in place, as a grain keeps its partials. Those of one frequency and amplitude keep their order. */
-export function sortPartials(partials: GrainPartial[]): GrainPartial[] {
-  return partials.sort((a, b) => a.frequency - b.frequency || a.amplitude - b.amplitude);
-}
-
 /** Multiplies each frequency by `ratio`, and its end by `glide` as well. */
 export function transposePartials(
   partials: readonly GrainPartial[],

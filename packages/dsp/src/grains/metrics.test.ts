@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { partialsOf } from '../grains.test-support.ts';
-import { grainDistance, METRICS } from './metrics.ts';
+import { levelSet } from './level-sets.ts';
+import { grainDistance, GRAIN_METRICS } from './metrics.ts';
 import { sortPartials } from './partials.ts';
+
+const partialsOf = (frequencies, memberships = [1]) =>
+  frequencies.map((frequency, rank) => ({ frequency, membership: memberships[rank] }));
 
 const partial = fc.record({
   frequency: fc.nat(1000),
@@ -12,7 +15,7 @@ const partial = fc.record({
 });
 const grain = fc.array(partial, { minLength: 1, maxLength: 6 }).map(sortPartials);
 
-test.each(METRICS)('%s is 0 from itself, symmetric, and obeys the triangle inequality', (metric) => {
+test.each(GRAIN_METRICS)('%s is 0 from itself, symmetric, and obeys the triangle inequality', (metric) => {
   const law = fc.property(grain, grain, grain, (a, b, c) => {
     expect(grainDistance(metric, a, a)).toBe(0);
     expect(grainDistance(metric, a, b)).toBe(grainDistance(metric, b, a));
@@ -48,10 +51,16 @@ test.each([
   ],
 ])('weighs a far partial by the memberships %j', (memberships, distances) => {
   const far = partialsOf([100, 900], memberships);
-  expect(METRICS.map((metric) => grainDistance(metric, far, partialsOf([100])))).toEqual(distances);
+  expect(GRAIN_METRICS.map((metric) => grainDistance(metric, far, partialsOf([100])))).toEqual(distances);
 });
 
 test('an empty grain is near only to another', () => {
   expect(grainDistance('hausdorff', [], [])).toBe(0);
   expect(grainDistance('fuzzy-mean', [], partialsOf([100]))).toBe(Infinity);
+});
+
+test('a level set is measured against the largest membership', () => {
+  const partials = [0.1, 0.3, 0.05].map((membership, frequency) => ({ frequency, membership }));
+  expect(levelSet(partials, 1 / 3)).toEqual(partials.slice(0, 2));
+  expect(levelSet(partials, 1)).toEqual([partials[1]]);
 });
