@@ -1,17 +1,14 @@
-export { decodeText, mayHideBackslash } from './decode-text.ts';
-export { WavEncoder, type WavOptions } from './wav/wav-encoder.ts';
-export { SAMPLE_FORMATS, type SampleFormat, type WavLayout } from './wav/wav-header.ts';
-export { isSameExpression, MidiInterpreter, type Expression } from './midi/interpreter.ts';
+// The entry 'grainloom/formats', and all that a built-in plugin may take from here. Each name is a promise.
+
+export { CSV_LABELS } from './csv/layout.ts';
+export { CSV_DECIMALS } from './csv/numbers.ts';
+export { matrixOfCsv, readCsv, type CsvTable } from './csv/read-csv.ts';
+export { decodeText } from './decode-text.ts';
+export { type Expression } from './midi/interpreter.ts';
 export { readMidi, type MidiNote, type MidiScore } from './midi/read-midi.ts';
 export { LINEAR_KEYMAP, readKeymap, tuneKey, type Keymap } from './scala/keymap.ts';
 export { ratioOfDegree, readScale, type Scale } from './scala/scale.ts';
 export { readFloatStream } from './sound/float-stream.ts';
-export { readSound, SOUND_EXTENSIONS, type OtherDecoder } from './sound/read-sound.ts';
-export { MAX_SOUND_FILE_BYTES, type Recording } from './sound/recording.ts';
 export type { Marker, SamplerLoop } from './sound/marks/marks.ts';
-export { CSV_LABELS } from './csv/layout.ts';
-export { CSV_DECIMALS } from './csv/numbers.ts';
-export { matrixOfCsv, readCsv, type CsvTable } from './csv/read-csv.ts';
-export { CsvWriter, type CsvValue } from './csv/write-csv.ts';
-export { writeMidi, type WrittenNote } from './midi/write-midi.ts';
-export { findRecipeChunk, startsAsWav, WAV_SIGNATURE_BYTES } from './wav/recipe-chunk.ts';
+export { readSound, SOUND_EXTENSIONS, type OtherDecoder } from './sound/read-sound.ts';
+export { MAX_SOUND_FILE_BYTES, type Recording, type Warn } from './sound/recording.ts';

@@ -1,7 +1,7 @@
 import { port, provide } from '@grainloom/core';
 import { runNode } from '@grainloom/core/testing';
 import { Kernels } from '@grainloom/dsp';
-import { WavEncoder } from '@grainloom/formats';
+import { WavEncoder } from '@grainloom/formats/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fuzzyMarkov } from './fuzzy-markov.ts';

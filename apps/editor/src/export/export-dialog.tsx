@@ -1,6 +1,6 @@
 import './export-dialog.css';
 import type { GraphDocument, PortRef } from '@grainloom/core';
-import type { SampleFormat } from '@grainloom/formats';
+import type { SampleFormat } from '@grainloom/formats/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';

@@ -1,5 +1,5 @@
 import type { GraphDocument, PortRef } from '@grainloom/core';
-import type { SampleFormat } from '@grainloom/formats';
+import type { SampleFormat } from '@grainloom/formats/internal';
 
 export interface ExportSettings {
   readonly format: SampleFormat;

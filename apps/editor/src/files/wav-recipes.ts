@@ -1,5 +1,6 @@
 import { messageOf, quoteAll } from '@grainloom/core';
-import { MAX_SOUND_FILE_BYTES, startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats';
+import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
+import { startsAsWav, WAV_SIGNATURE_BYTES } from '@grainloom/formats/internal';
 import { readRecipe, RECIPE_HEAD_BYTES, type Recipe } from '@grainloom/host/recipe';
 import { VERSION } from '@grainloom/host/version';
 import { sha256Of } from '@grainloom/host-web';

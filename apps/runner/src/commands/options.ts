@@ -9,7 +9,7 @@ import {
   type Overrides,
   type PortRef,
 } from '@grainloom/core';
-import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
+import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats/internal';
 import { LOUDNESS_RANGE } from '@grainloom/host';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 

@@ -1,5 +1,5 @@
 import { GRAPH_SETTINGS } from '@grainloom/core';
-import { SAMPLE_FORMATS } from '@grainloom/formats';
+import { SAMPLE_FORMATS } from '@grainloom/formats/internal';
 import { Option, type Command } from 'commander';
 import { DEFAULT_OSC_HOST, NO_DEVICE, type PlayOptions } from '../play/play-options.ts';
 import { addOverrideOptions, examples, numberIn } from './options.ts';

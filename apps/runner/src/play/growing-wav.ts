@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, rmSync } from 'node:fs';
 import { InputError } from '@grainloom/core';
-import { Interleaver, type Levels } from '@grainloom/dsp';
-import { WavEncoder, type WavOptions } from '@grainloom/formats';
+import { Interleaver, type Levels } from '@grainloom/dsp/internal';
+import { WavEncoder, type WavOptions } from '@grainloom/formats/internal';
 import type { ByteSink } from '@grainloom/host';
 import { reasonOf, writeAll } from '@grainloom/host-node';
 

@@ -1,4 +1,4 @@
-import type { SampleFormat } from '@grainloom/formats';
+import type { SampleFormat } from '@grainloom/formats/internal';
 import type { RunOptions } from '../commands/options.ts';
 
 export const NO_DEVICE = 'none';

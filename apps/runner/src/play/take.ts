@@ -1,8 +1,9 @@
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { InputError, messageOf } from '@grainloom/core';
-import { LoudnessMeter } from '@grainloom/dsp';
-import { MAX_SOUND_FILE_BYTES, type WavLayout } from '@grainloom/formats';
+import { LoudnessMeter } from '@grainloom/dsp/internal';
+import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
+import type { WavLayout } from '@grainloom/formats/internal';
 import { ditherOf, type Recipe } from '@grainloom/host';
 import { DestinationSet, type Destination } from '@grainloom/host-node';
 import type { LiveRun } from '@grainloom/host/live';

@@ -1,5 +1,5 @@
 import type { Problem } from '@grainloom/core';
-import type { SampleFormat, WavLayout } from '@grainloom/formats';
+import type { SampleFormat, WavLayout } from '@grainloom/formats/internal';
 import { describeLoudness, describePeak, levelAdvice, type RenderResult } from '@grainloom/host';
 
 const CURES = { normalize: 'add --normalize', inspect: '"grainloom trace" shows what a node sends' };

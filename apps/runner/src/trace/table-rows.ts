@@ -1,4 +1,4 @@
-import type { CsvValue } from '@grainloom/formats';
+import type { CsvValue } from '@grainloom/formats/internal';
 
 type Cell = readonly [name: string, value: CsvValue];
 type Json = CsvValue | readonly Json[] | { readonly [name: string]: Json };

@@ -1,5 +1,5 @@
 import { InputError, port, type Note, type PortType } from '@grainloom/core';
-import { CsvWriter, writeMidi } from '@grainloom/formats';
+import { CsvWriter, writeMidi } from '@grainloom/formats/internal';
 import { tableRows } from './table-rows.ts';
 import { wholeNotes } from './whole-notes.ts';
 

@@ -1,5 +1,5 @@
 import { HeldNotes, type Note } from '@grainloom/core';
-import type { WrittenNote } from '@grainloom/formats';
+import type { WrittenNote } from '@grainloom/formats/internal';
 
 function wholeNote({ time: start, frequency, velocity, changes = [] }: Note, end: number): WrittenNote {
   const heard = changes.filter(({ after }) => start + after < end);

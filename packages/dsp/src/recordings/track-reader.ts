@@ -6,6 +6,7 @@ import type { Track } from './track.ts';
 
 /** Reads tracks at any speed, which may change at every frame, without aliasing. Call `free` when done. */
 export class TrackReader {
+  /** @internal */
   readonly pages: Pages;
   readonly #kernel: RecordingFunctions;
   readonly #run: number;

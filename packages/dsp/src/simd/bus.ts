@@ -22,6 +22,7 @@ export interface PackedOutgoing {
 
 /** Room for all the channels of a signal or a control in the kernels' memory. They cross in one copy. */
 export class Bus {
+  /** @internal */
   readonly address: number;
   readonly #kernel: Functions;
   #header = new Float64Array(0);

@@ -52,6 +52,7 @@ export interface Decay {
 
 /** Zeroed numbers in the kernels' memory. */
 export class KernelNumbers {
+  /** @internal */
   readonly address: number;
   #view = new Float64Array(0);
 
@@ -75,6 +76,7 @@ export class KernelNumbers {
 
 /** Room for one channel of a signal in the kernels' memory, and the arithmetic on it. */
 export class SignalSlot {
+  /** @internal */
   readonly address: number;
   readonly #kernel: SlotFunctions;
   #samples = new Float32Array(0);
@@ -170,6 +172,7 @@ export class SignalSlot {
 
 /** Room for one channel of a control in the kernels' memory. */
 export class ControlSlot {
+  /** @internal */
   readonly address: number;
   readonly #kernel: SlotFunctions;
   readonly #numbers: KernelNumbers;

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { GRAPH_TOO_LARGE, InputError, LIMITS, type FileAccess } from '@grainloom/core';
-import { startsAsWav } from '@grainloom/formats';
+import { startsAsWav } from '@grainloom/formats/internal';
 import { RECIPE_HEAD_BYTES } from '@grainloom/host';
 import { codeOf, reasonOf } from './system-errors.ts';
 

@@ -9,7 +9,7 @@ import {
   type Provider,
   type SignalBlock,
 } from '@grainloom/core';
-import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
+import { SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats/internal';
 import type { GraphBuilder } from '../builder/graph-builder.ts';
 import type { OutputPort } from '../builder/graph-node.ts';
 import { isLoudness, isStartTime, LOUDNESS_RANGE } from '../recipe/recipe.ts';

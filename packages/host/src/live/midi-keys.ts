@@ -1,5 +1,5 @@
 import type { KeyEvent } from '@grainloom/core';
-import { isSameExpression, MidiInterpreter } from '@grainloom/formats';
+import { isSameExpression, MidiInterpreter } from '@grainloom/formats/internal';
 
 export type PressKey = (event: KeyEvent) => void;
 

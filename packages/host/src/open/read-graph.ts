@@ -1,5 +1,6 @@
 import { GraphError, InputError, readDocument, type GraphDocument } from '@grainloom/core';
-import { decodeText, mayHideBackslash, startsAsWav } from '@grainloom/formats';
+import { decodeText } from '@grainloom/formats';
+import { mayHideBackslash, startsAsWav } from '@grainloom/formats/internal';
 import { NO_RECIPE, readRecipe, type Recipe } from '../recipe/recipe.ts';
 
 export interface GraphSource {

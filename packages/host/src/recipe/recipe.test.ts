@@ -1,5 +1,5 @@
 import { InputError } from '@grainloom/core';
-import { WavEncoder } from '@grainloom/formats';
+import { WavEncoder } from '@grainloom/formats/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { portableNames } from './portable-names.ts';

@@ -1,5 +1,5 @@
 import { InputError, LIMITS, messageOf, readDocument, type GraphDocument } from '@grainloom/core';
-import { findRecipeChunk, SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats';
+import { findRecipeChunk, SAMPLE_FORMATS, type SampleFormat } from '@grainloom/formats/internal';
 
 /** Every later release must go on reading each version that has been written. */
 export const RECIPE_VERSION = 1;

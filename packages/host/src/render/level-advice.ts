@@ -1,4 +1,4 @@
-import type { SampleFormat } from '@grainloom/formats';
+import type { SampleFormat } from '@grainloom/formats/internal';
 import { log10, pow } from '@grainloom/maths';
 import type { RenderResult } from './write-wav.ts';
 

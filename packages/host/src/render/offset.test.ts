@@ -1,4 +1,4 @@
-import { Interleaver } from '@grainloom/dsp';
+import { Interleaver } from '@grainloom/dsp/internal';
 import { describe, expect, it } from 'vitest';
 import { levelAdvice } from './level-advice.ts';
 import { offsetOf } from './offset.ts';

@@ -1,4 +1,4 @@
-import type { ChannelTotals } from '@grainloom/dsp';
+import type { ChannelTotals } from '@grainloom/dsp/internal';
 
 /** A shorter render may hold only part of a cycle, whose mean says nothing. */
 const LEAST_SECONDS = 0.5;

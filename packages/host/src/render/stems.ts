@@ -8,8 +8,8 @@ import {
   type SignalBlock,
   type TappedSignal,
 } from '@grainloom/core';
-import { Interleaver } from '@grainloom/dsp';
-import type { SampleFormat, WavOptions } from '@grainloom/formats';
+import { Interleaver } from '@grainloom/dsp/internal';
+import type { SampleFormat, WavOptions } from '@grainloom/formats/internal';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { Spooling, type SampleSpool } from '../services.ts';
 import { ditherOf } from './dither.ts';

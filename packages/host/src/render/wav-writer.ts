@@ -1,4 +1,4 @@
-import { WavEncoder, type WavOptions } from '@grainloom/formats';
+import { WavEncoder, type WavOptions } from '@grainloom/formats/internal';
 
 export interface ByteSink {
   /** The bytes are valid only until this returns. */

@@ -1,6 +1,6 @@
 import { EndlessError, renderBlocks, type Run, type SignalBlock } from '@grainloom/core';
-import { Interleaver, LoudnessMeter, type Levels } from '@grainloom/dsp';
-import type { WavOptions } from '@grainloom/formats';
+import { Interleaver, LoudnessMeter, type Levels } from '@grainloom/dsp/internal';
+import type { WavOptions } from '@grainloom/formats/internal';
 import { pow } from '@grainloom/maths';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { formatRecipe, type FindInput } from '../recipe/format-recipe.ts';
