@@ -28,6 +28,12 @@ test('ends at the last grain, without waiting for the next', async () => {
   expect((await runNode(grainHalt, { params: { steps: 0 }, inputs, duration: 0 })).ended).toBe(true);
 });
 
+test('passes every grain of the last chord', async () => {
+  const chords = grains.flatMap((grain) => [grain, { ...grain, gain: 0.5 }]);
+  const { outputs } = await runNode(grainHalt, { params: { steps: 2 }, inputs: { grains: chords } });
+  expect(outputs.grains).toEqual(chords.slice(0, 6));
+});
+
 test('ends even if the last step was dropped', async () => {
   const { outputs } = await runNode(grainHalt, {
     params: { steps: 2 },

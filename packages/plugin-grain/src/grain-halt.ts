@@ -31,7 +31,10 @@ function targetOf(bank: Bank | undefined, target: number): GrainContent {
   });
 }
 
-/** Steps that the last one has overtaken are still to come, so the stream stays open for them. */
+/**
+ * Passes the grains up to the last step. The stream stays open for the rest of that step's chord, and for earlier steps
+ * that jitter has put after it.
+ */
 function endAtLast(
   grains: Observable<Grain>,
   lastStepAt: (grain: Grain) => number,
@@ -41,22 +44,26 @@ function endAtLast(
   const end = { step: Infinity, run: Infinity, time: Infinity };
   const isWithin = ({ step, overtaking }: Grain): boolean =>
     step <= end.step && (overtaking?.run ?? 0) <= end.run;
-  const goesOnAfter = (grain: Grain): boolean => {
+  let final: Grain | undefined;
+  const goesOnWith = (grain: Grain): boolean => {
+    if (final) return grain.time === final.time;
     const last = isWithin(grain) ? lastStepAt(grain) : Infinity;
     if (last === Infinity) return true;
     end.step = last;
-    if (!grain.overtaking) return false;
-    end.run = grain.overtaking.run;
-    end.time = Math.min(end.time, grain.time + grain.overtaking.seconds);
+    if (grain.overtaking) end.run = grain.overtaking.run;
+    else final = grain;
+    end.time = Math.min(end.time, grain.time + (grain.overtaking?.seconds ?? 0));
     return true;
   };
+  const isLastChord = (grain: Grain): boolean => !final || grain.step === final.step;
   const waitIsOver = ticks.pipe(filter(() => clock.offsetOf(end.time) < BLOCK_SIZE));
-  return grains.pipe(takeWhile(goesOnAfter, true), filter(isWithin), takeUntil(waitIsOver));
+  return grains.pipe(takeWhile(goesOnWith), filter(isLastChord), filter(isWithin), takeUntil(waitIsOver));
 }
 
 /** Tells whether each grain is the first of a note. That need not be step 0, which may be late or dropped. */
 function noteStarts(): (grain: Grain) => boolean {
   const before = { step: Infinity, time: -Infinity };
+  // While grains that jitter has put out of order may still come, only a higher `run` tells a new note.
   const late = { until: -Infinity, run: 0 };
   return ({ step, time, overtaking }) => {
     const starts =
