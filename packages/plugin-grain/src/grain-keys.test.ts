@@ -37,4 +37,16 @@ describe('grain.keys', () => {
       { partials: [{ frequency: 2000, glide: 3, swell: 0.5 }], slice: { ratio: 3 }, sliceGlide: 3 },
     ]);
   });
+
+  it('follows bends and swells, from the first frame of a note', async () => {
+    const changes = [
+      { after: 0, pitch: 1, level: 0.25 },
+      { after: 0.0005, pitch: 1.5, level: 1 },
+    ];
+    const early = fourGrains.slice(1, 3).map((grain) => ({ ...grain, time: grain.time - 1e-5 }));
+    expect(heard(await play(early, [note(0.001, 100, 1, { changes }), note(0.003, 100, 0)]))).toEqual([
+      [1, 1000, 0.25],
+      [2, 1500, 1],
+    ]);
+  });
 });

@@ -36,7 +36,8 @@ export const grainKeys = defineNode({
     listen(inputs.notes, (note) => waitingNotes.push(note));
 
     const play = (grain: Grain, note: Note): void => {
-      const { frequency, velocity } = noteAt(note, grain.time);
+      // Within one frame, the grain may come just before its note.
+      const { frequency, velocity } = noteAt(note, Math.max(grain.time, note.time));
       const ratio = frequency / controls.reference.at(grain.time);
       grains.next({
         ...grain,
