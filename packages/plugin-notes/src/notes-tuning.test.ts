@@ -26,4 +26,14 @@ describe('notes.tuning', () => {
     const played = await retune({}, [{ time: 0.2, params: { keymap: 'even' } }]);
     expect(played.map(({ key }) => key)).toEqual([60, 61, 60, 61]);
   });
+
+  it('keeps a key that is within a cent of a mapped one, as those of grain.notes are', async () => {
+    const inputs = { notes: [60.0003, 59.9997, 60.5].map((key) => ({ ...notes[0], key })) };
+    const { outputs } = await runNode(notesTuning, {
+      params: { file: 'fifths', keymap: 'even' },
+      files,
+      inputs,
+    });
+    expect(outputs.notes.map(({ frequency }) => frequency)).toEqual([100, 100]);
+  });
 });

@@ -1,6 +1,9 @@
 import type { Scale } from '@grainloom/formats';
 import { log2 } from '@grainloom/maths';
 
+/** Of the period. The degrees of a Scala scale have been through a logarithm, whose rounding must not decide a tie. */
+const TIE = 1e-12;
+
 /** Degrees that repeat every period, upwards and downwards. */
 export class PitchGrid {
   /** One period of them in order, with a neighbour from the next period on either side. */
@@ -29,7 +32,8 @@ export class PitchGrid {
       if (steps[middle] <= place) below = middle;
       else above = middle;
     }
-    return base + steps[place - steps[below] <= steps[above] - place ? below : above];
+    const goesDown = place - steps[below] <= steps[above] - place + TIE * this.period;
+    return base + steps[goesDown ? below : above];
   }
 }
 

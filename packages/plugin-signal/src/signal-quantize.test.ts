@@ -43,4 +43,11 @@ describe('signal.quantize', () => {
   it('refuses a scale that cannot repeat', async () => {
     await expect(quantized([0], withScale('x\n1\n1/1\n'))).rejects.toThrow('End the scale with its period');
   });
+
+  it('gives a tie to the lower degree of a Scala scale too', async () => {
+    const keys = Array.from({ length: 12 }, (_, key) => key + 1);
+    const scale = withScale(`x\n12\n${keys.map((key) => `${key}00.0\n`).join('')}`);
+    const between = keys.map((key) => key + 0.5);
+    expect(await quantized(between, scale)).toEqual(keys);
+  });
 });

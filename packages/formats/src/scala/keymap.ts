@@ -27,6 +27,8 @@ export const LINEAR_KEYMAP: Keymap = {
 };
 
 const MAX_KEY = 1024;
+/** A cent. A key that was worked out from a frequency such as 261.63 Hz is never quite whole. */
+const NEARLY_WHOLE = 0.01;
 
 function readFrequency(lines: ScalaLines): number {
   const line = lines.take('the reference frequency');
@@ -85,8 +87,8 @@ function ratioOfKey(scale: Scale, keymap: Keymap, key: number): number {
   );
 }
 
-/** The frequency of a key, if it is mapped. A fractional key lies between its neighbours, evenly in cents. */
-export function tuneKey(scale: Scale, keymap: Keymap, key: number): number | undefined {
+/** A fractional key lies between its neighbours, evenly in cents, and so needs both of them mapped. */
+function frequencyOfKey(scale: Scale, keymap: Keymap, key: number): number | undefined {
   if (key < keymap.firstKey || key > keymap.lastKey) return undefined;
   const below = ratioOfKey(scale, keymap, Math.floor(key));
   const above = ratioOfKey(scale, keymap, Math.ceil(key));
@@ -94,4 +96,11 @@ export function tuneKey(scale: Scale, keymap: Keymap, key: number): number | und
   const frequency = keymap.referenceFrequency * (ratio / ratioOfKey(scale, keymap, keymap.referenceKey));
   // Signals have single precision.
   return frequency > 0 && Math.fround(frequency) < Infinity ? frequency : undefined;
+}
+
+/** The frequency of a key, if it is mapped. */
+export function tuneKey(scale: Scale, keymap: Keymap, key: number): number | undefined {
+  const frequency = frequencyOfKey(scale, keymap, key);
+  if (frequency !== undefined || Math.abs(key - Math.round(key)) > NEARLY_WHOLE) return frequency;
+  return frequencyOfKey(scale, keymap, Math.round(key));
 }
