@@ -19,7 +19,10 @@ export function addChange(changes: NoteChange[], change: NoteChange): void {
   if (change.pitch !== pitch || change.level !== level) changes.push(change);
 }
 
-/** Its velocity is the loudest that it becomes, for whoever reads no changes. A note that stays silent gives none. */
+/**
+ * A MIDI note as a note of the score, or undefined if it stays silent. Its velocity is the loudest that it becomes, so
+ * that a node which ignores `changes` still sounds a note that swells from nothing.
+ */
 export function scoreNoteOf(note: MidiNote, followsVolume: boolean): ScoreNote | undefined {
   const { start, end, key, velocity, channel, expressions } = note;
   const [first] = expressions;

@@ -1,8 +1,7 @@
 import { defineNode, InputError, param, port } from '@grainloom/core';
 import { readMidi, type MidiNote, type MidiScore } from '@grainloom/formats';
-import { map } from 'rxjs';
 import { scoreNoteOf, volumeParam } from './expression.ts';
-import { playScore } from './play-score.ts';
+import { ScorePlayer } from './score-player.ts';
 import type { ScoreNote } from './score.ts';
 
 const picks = (chosen: readonly number[], value: number): boolean =>
@@ -67,7 +66,7 @@ export const notesMidi = defineNode({
     }),
     volume: volumeParam,
   },
-  create: ({ params, watch, warn, clock, ticks }) => {
+  create: ({ params, watch, listen, warn, clock, ticks }) => {
     const pickNotes = (): ScoreNote[] => {
       const { file, tracks, channels, volume } = params;
       const missing = tracks.find((track) => track >= file.trackCount);
@@ -93,8 +92,9 @@ export const notesMidi = defineNode({
       if (score.length === 0 && picked.length > 0) warn('every note has a volume of 0.', { param: 'volume' });
       return score;
     };
-    return {
-      notes: playScore(watch('file', 'tracks', 'channels', 'volume').pipe(map(pickNotes)), { clock, ticks }),
-    };
+    const player = new ScorePlayer(clock, 1);
+    listen(watch('file', 'tracks', 'channels', 'volume'), () => player.load(pickNotes(), 0));
+    listen(ticks, () => player.playBlock(1));
+    return { notes: player.notes };
   },
 });

@@ -1,5 +1,7 @@
 import { runNode } from '@grainloom/core/testing';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { cuesOf as sortedCues } from './cues.test-support.ts';
 import { notesSequence } from './notes-sequence.ts';
 
 async function play(notes, edits = []) {
@@ -9,6 +11,17 @@ async function play(notes, edits = []) {
 }
 
 describe('notes.sequence', () => {
+  it('sends the starts and ends of any score in the order that sorting gives', async () => {
+    const time = fc.integer({ min: 0, max: 5 }).map((ticks) => ticks / 1024);
+    const law = fc.asyncProperty(fc.array(fc.tuple(time, time), { minLength: 1 }), async (spans) => {
+      const score = spans.map(([start, duration], key) => ({ start, end: start + duration, key }));
+      expect(await play(spans.map(([start, duration], key) => [start, duration, key, 1]))).toEqual(
+        sortedCues(score).map(({ time, note, isOn }) => `${time} ${note.key} ${Number(isOn)}`),
+      );
+    });
+    await fc.assert(law, { seed: 1, numRuns: 60 });
+  });
+
   it('tunes key 69 to 440 Hz', async () => {
     const { outputs } = await runNode(notesSequence, {
       params: {

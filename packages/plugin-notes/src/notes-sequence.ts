@@ -1,7 +1,6 @@
-import { defineNode, InputError, param, port, type Matrix, type Note } from '@grainloom/core';
-import { Subject } from 'rxjs';
+import { defineNode, InputError, param, port, type Matrix } from '@grainloom/core';
+import { MAX_NOTES, ScorePlayer } from './score-player.ts';
 import type { ScoreNote } from './score.ts';
-import { MAX_NOTES, SequencePlayer } from './sequence-player.ts';
 
 const SHORTEST_LOOP = 0.001;
 
@@ -62,8 +61,7 @@ export const notesSequence = defineNode({
     }),
   },
   create: ({ params, watch, listen, clock, ticks, warn }) => {
-    const notes = new Subject<Note>();
-    const player = new SequencePlayer(clock, params.speed, (note) => notes.next(note));
+    const player = new ScorePlayer(clock, params.speed);
     listen(watch('notes', 'loop'), () => {
       const { loop } = params;
       if (loop > 0 && loop < SHORTEST_LOOP) {
@@ -81,10 +79,7 @@ export const notesSequence = defineNode({
       }
       player.load(reached, loop);
     });
-    listen(ticks, () => {
-      player.playBlock(params.speed);
-      if (player.isDone) notes.complete();
-    });
-    return { notes };
+    listen(ticks, () => player.playBlock(params.speed));
+    return { notes: player.notes };
   },
 });

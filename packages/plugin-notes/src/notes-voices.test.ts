@@ -1,8 +1,9 @@
 import { runNode } from '@grainloom/core/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { cuesOf } from './cues.test-support.ts';
 import { notesVoices } from './notes-voices.ts';
-import { cuesOf, noteOff, noteOn } from './score.ts';
+import { noteOff, noteOn } from './score.ts';
 
 const RATE = 48_000;
 const run = (notes, voices = 1, tail = 0) =>

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, frameAt, InputError, type Clock, type Note } from '@grainloom/core';
+import { Subject } from 'rxjs';
 import { noteOff, noteOn, type ScoreNote } from './score.ts';
 
 export const MAX_NOTES = 100_000;
@@ -17,16 +18,33 @@ interface Sounding {
   readonly startTime: number;
 }
 
-const placeOf = ({ start, key }: ScoreNote): string => `${start} ${key}`;
+/** What identifies a note across an edit of the score. */
+const identityOf = ({ start, key }: ScoreNote): string => `${start} ${key}`;
 const endOf = ({ origin, row }: Sounding): number => origin + row.end;
 const byEnd = (a: Sounding, b: Sounding): number => endOf(a) - endOf(b) || a.row.index - b.row.index;
 
-/** Plays a score at a speed that may move, once or in a loop. A place is in seconds of the score, with its passes end to end. */
-export class SequencePlayer {
+/** Where a note belongs among those from `low` on, which are in the order of their ends. */
+function rankAmong(notes: readonly Sounding[], low: number, note: Sounding): number {
+  for (let high = notes.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (byEnd(notes[middle], note) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * Plays a score at a speed that may move, once or in a loop, and ends with its last note. A place is in seconds of the
+ * score, and keeps counting up through the passes of a loop.
+ */
+export class ScorePlayer {
+  readonly notes = new Subject<Note>();
   #rows: readonly Row[] = [];
   #next = 0;
   /** In the order of their ends. */
   #sounding: Sounding[] = [];
+  /** How many of those have ended in this block. They leave together, which keeps a huge chord quick. */
+  #ended = 0;
   #loop = 0;
   // Places and times are reckoned from the last edit, so that a long run cannot drift.
   #firstOrigin = 0;
@@ -37,13 +55,7 @@ export class SequencePlayer {
   constructor(
     private readonly clock: Clock,
     private speed: number,
-    private readonly send: (note: Note) => void,
   ) {}
-
-  /** An empty loop goes on, so that notes can be drawn into it. */
-  get isDone(): boolean {
-    return this.#loop === 0 && this.#next === this.#rows.length && this.#sounding.length === 0;
-  }
 
   /** Carries on from now in another score. A sounding note that it still holds goes on; any other ends. */
   load(score: readonly ScoreNote[], loop: number): void {
@@ -72,12 +84,17 @@ export class SequencePlayer {
       const end = ending ? endOf(ending) : start;
       // An end that all but meets the next start does meet it, and goes first.
       const time = this.#timeOf(end >= start - ROUNDING ? start : end);
-      if (this.clock.offsetOf(time) >= BLOCK_SIZE) return;
+      if (this.clock.offsetOf(time) >= BLOCK_SIZE) break;
       if (ending) {
-        this.#sounding.splice(this.#sounding.indexOf(ending), 1);
+        this.#ended++;
         this.#end(ending, time);
       } else this.#start(time);
     }
+    if (this.#ended > 0) this.#sounding.splice(0, this.#ended);
+    this.#ended = 0;
+    // An empty loop goes on, so that notes can be drawn into it.
+    if (this.#loop === 0 && this.#next === this.#rows.length && this.#sounding.length === 0)
+      this.notes.complete();
   }
 
   get #origin(): number {
@@ -102,11 +119,8 @@ export class SequencePlayer {
 
   /** The first note to end no later than a start. One of no length waits for the notes that start with it. */
   #endingBy(start: number): Sounding | undefined {
-    for (const note of this.#sounding) {
-      if (endOf(note) > start + ROUNDING) break;
-      if (note.origin + note.row.start < start) return note;
-    }
-    return undefined;
+    const note = this.#sounding.at(this.#ended);
+    return note && endOf(note) <= start + ROUNDING && note.origin + note.row.start < start ? note : undefined;
   }
 
   #advance(): void {
@@ -116,30 +130,30 @@ export class SequencePlayer {
   }
 
   #start(time: number): void {
-    if (this.#sounding.length === MAX_NOTES) {
+    if (this.#loop > 0 && this.#sounding.length - this.#ended === MAX_NOTES) {
       const message = `more than ${MAX_NOTES} notes would sound at once. Lengthen the loop, or shorten the notes.`;
       throw new InputError(message, { param: 'loop' });
     }
     const note = { row: this.#rows[this.#next], origin: this.#origin, startTime: time };
-    this.#sounding.splice(this.#sounding.findLastIndex((other) => byEnd(other, note) <= 0) + 1, 0, note);
+    this.#sounding.splice(rankAmong(this.#sounding, this.#ended, note), 0, note);
     this.#advance();
-    this.send(noteOn({ ...note.row, start: time }));
+    this.notes.next(noteOn({ ...note.row, start: time }));
   }
 
   #end({ row, startTime }: Sounding, time: number): void {
-    this.send(noteOff({ ...row, start: startTime }, Math.max(time, startTime)));
+    this.notes.next(noteOff({ ...row, start: startTime }, Math.max(time, startTime)));
   }
 
   #keepSounding(rows: readonly Row[]): void {
     if (this.#sounding.length === 0) return;
-    const successors = new Map<string, Row[]>(this.#sounding.map(({ row }) => [placeOf(row), []]));
-    for (const row of rows) successors.get(placeOf(row))?.push(row);
+    const successors = new Map<string, Row[]>(this.#sounding.map(({ row }) => [identityOf(row), []]));
+    for (const row of rows) successors.get(identityOf(row))?.push(row);
     const kept: Sounding[] = [];
     const taken = new Set<string>();
     for (const note of this.#sounding) {
       const nameOf = ({ index }: Row): string => `${note.origin} ${index}`;
       const row = successors
-        .get(placeOf(note.row))
+        .get(identityOf(note.row))
         ?.find((twin) => !taken.has(nameOf(twin)) && !this.#isPast(note.origin + twin.end));
       if (row) {
         taken.add(nameOf(row));
