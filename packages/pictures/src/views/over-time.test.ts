@@ -77,6 +77,34 @@ test('a note lasts until its key goes up, or else to the end', () => {
   expect(marks[0].box.y + marks[0].box.height / 2).toBeCloseTo(label('C4 262').y);
 });
 
+test('a note is drawn where it bends to', () => {
+  const bent = { ...note(0, 1), changes: [{ after: 2, pitch: 2, level: 1 }] };
+  const { marks, label } = watch(notesView, 'whole', [bent, note(4, 0)]).draw(10);
+  expect(marks.map(({ box }) => box.y + box.height / 2)).toEqual(
+    ['C4 262', 'C5 523'].map((text) => expect.closeTo(label(text).y)),
+  );
+  expect(Math.abs(marks[1].box.x - label('2').x)).toBeLessThan(1);
+
+  const { draw } = watch(notesView, 'live', [bent]);
+  draw(2);
+  const { raster } = draw(3).images[0];
+  const rowsLitAt = (column) => coloursOf(raster).filter((_, pixel) => pixel % raster.width === column);
+  const [before, after] = [raster.width / 2, raster.width - 1].map((x) =>
+    rowsLitAt(x).findLastIndex(Boolean),
+  );
+  expect(before - after).toBe(12);
+});
+
+test('two notes on one key each last until their own end', () => {
+  const ends = [
+    { ...note(4, 0), start: 2 },
+    { ...note(8, 0), start: 0 },
+  ];
+  const { marks, label } = watch(notesView, 'whole', [note(0, 0.5), note(2, 1), ...ends]).draw(10);
+  for (const [index, time] of ['8', '4'].entries())
+    expect(Math.abs(marks[index].box.x + marks[index].box.width - label(time).x)).toBeLessThan(1);
+});
+
 test('live grains and notes scroll to the left and leave', () => {
   for (const { draw } of [
     watch(grainsView, 'live', [grain(1, 1, partial(440))]),
