@@ -29,7 +29,7 @@ describe.skipIf(spawnSync('ffmpeg', ['-version']).error)("the system's ffmpeg", 
     'finds both sines of %s, in phase',
     async (...call) => {
       const { sampleRate, channels } = await decode(readFileSync(make(...call)));
-      expect([sampleRate, channels.length]).toEqual([22_050, 2]);
+      expect([sampleRate, channels.length, channels[0].length]).toEqual([22_050, 2, 8820]);
       channels.forEach((samples, channel) => {
         const wanted = (index) =>
           [0.5, 0.25][channel] * Math.sin((2 * Math.PI * [440, 660][channel] * index) / sampleRate);

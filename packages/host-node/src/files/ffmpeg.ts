@@ -3,6 +3,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readFloatStream, type OtherDecoder, type Recording } from '@grainloom/formats';
+import { withoutMp4Padding } from './mp4-padding.ts';
 import { codeOf } from './system-errors.ts';
 
 /** Containers that hold their own sound. A playlist could name other files, or addresses. */
@@ -61,7 +62,7 @@ export const decodeWithFfmpeg: OtherDecoder = async (bytes, warn) => {
   const folder = await mkdtemp(join(tmpdir(), 'grainloom-'));
   try {
     await writeFile(join(folder, COPY), bytes);
-    return await decodeCopyIn(folder, warn);
+    return withoutMp4Padding(bytes, await decodeCopyIn(folder, warn));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
