@@ -3,6 +3,7 @@
 // reaches `REACH` samples past the block, so that the filter looks ahead and adds no delay.
 
 import { BLOCK_SIZE } from './block';
+import { kaiserWindow } from './kaiser';
 
 export const MOST_HALVINGS = 3;
 /** The pairs of taps of the half-band filter. It passes 0.4 of the lower rate, and its images are 95 dB down. */
@@ -19,16 +20,10 @@ const taps = memory.data(4 * PAIRS, 16);
 /** Two blocks with their surroundings, for the rates between the lowest and the full one. */
 const doubled = memory.data(2 * RATE_BYTES, 16);
 
-function bessel(x: f64): f64 {
-  let sum = 1.0;
-  for (let order = 30; order > 0; order--) sum = 1 + (sum * x * x) / (4 * order * order);
-  return sum;
-}
-
 for (let pair = 0; pair < PAIRS; pair++) {
   const distance = <f64>pair + 0.5;
   const share = distance / PAIRS;
-  const window = bessel(KAISER_BETA * sqrt(1 - share * share)) / bessel(KAISER_BETA);
+  const window = kaiserWindow(KAISER_BETA, share) / kaiserWindow(KAISER_BETA, 0);
   store<f32>(taps + 4 * pair, <f32>((pair & 1 ? -window : window) / (Math.PI * distance)));
 }
 

@@ -2,6 +2,7 @@
 // low-passed form. The phase says when the next ones are due, so the filter is symmetric and yet has no latency.
 
 import { allocate, BLOCK_BYTES, BLOCK_SIZE } from './block';
+import { kaiserWindow } from './kaiser';
 import { multiplyAdd } from './slots';
 
 /** The frames to either side of an edge that it affects. */
@@ -27,12 +28,6 @@ export class Edge {
   rows: usize;
 }
 
-function besselI0(x: f64): f64 {
-  let sum: f64 = 1;
-  for (let k: f64 = 1, term: f64 = 1; term > 1e-17 * sum; k++) sum += term *= (x * x) / (4 * k * k);
-  return sum;
-}
-
 /** Replaces each point of a curve with the area from there to its end. */
 function takeTailAreas(curve: usize): void {
   let later = load<f64>(curve + 8 * POINTS);
@@ -50,7 +45,7 @@ export function createEdge(isCorner: bool): Edge {
   for (let point = 0; point <= POINTS; point++) {
     const angle = (2 * Math.PI * CUTOFF * f64(point)) / POINTS_PER_FRAME;
     const across = f64(point) / POINTS;
-    const taper = besselI0(KAISER_BETA * sqrt(1 - across * across));
+    const taper = kaiserWindow(KAISER_BETA, across);
     store<f64>(table + 8 * point, (point === 0 ? 1.0 : Math.sin(angle) / angle) * taper);
   }
   takeTailAreas(table);

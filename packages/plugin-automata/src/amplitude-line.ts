@@ -6,7 +6,7 @@ const EDIT_SECONDS = 0.02;
 const JUMP_SECONDS = 0.002;
 /** Smaller values become 0, so that the kernel meets no denormal. */
 const NEGLIGIBLE = 1e-15;
-/** From this share on, only rounding parts a line from its end. */
+/** A line that has gone this share of its way has arrived, but for rounding. */
 const ARRIVED = 1 - 1e-9;
 
 function flushed(value: number): number {

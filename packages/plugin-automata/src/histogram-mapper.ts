@@ -7,7 +7,7 @@ import { partialParams, requireScale } from './partial-params.ts';
 const BANK_BYTES = 2 ** 19;
 
 /** Steps of the golden ratio from the centre: even for any number of partials, and none moves when more come. */
-export function panOfPartial(partial: number): number {
+function panOfPartial(partial: number): number {
   return 2 * ((0.5 + (partial * (Math.sqrt(5) - 1)) / 2) % 1) - 1;
 }
 

@@ -26,7 +26,10 @@ function lowestOf(samples: Float64Array): number {
   return lowest;
 }
 
-/** A chord of the curve of ratios from `lowest` to here is exact for a step, and keeps a glide's phase to second order. */
+/**
+ * Within a block, the partials' ratios are interpolated in a straight line between two stretches: `lowest` and this one.
+ * It is chosen so that a step in the stretch is exact, and a glide keeps its phase to second order.
+ */
 function pivotOf(stretch: Float64Array, lowest: number): number {
   let sum = 0;
   let squares = 0;

@@ -13,6 +13,7 @@ import { exp, pow } from '@grainloom/maths';
 import { Subject } from 'rxjs';
 import { analyseSpans } from './maths/band-analysis.ts';
 import { fuzzySpectrum, overlapOf } from './maths/fuzzy-spectrum.ts';
+import { writeMean } from './maths/mix-down.ts';
 
 /** How much of the past it listens to: enough to tell low notes apart. */
 const HEARD_SECONDS = 0.095;
@@ -90,9 +91,7 @@ export const fuzzyMatch = defineNode({
     listen(ticks, () => {
       const { channels, frames } = inputs.in.current;
       heard.copyWithin(0, BLOCK_SIZE);
-      newest.fill(0);
-      for (const samples of channels)
-        for (let frame = 0; frame < frames; frame++) newest[frame] += samples[frame] / channels.length;
+      writeMean(newest, channels, frames);
       if (inputs.in.ended) bias.complete();
       else timer.runBlock();
     });

@@ -2,6 +2,7 @@ import { BLOCK_SIZE, defineNode, param, port, type Bank, type GrainPartial } fro
 import { smoothFade, GrowingTrack } from '@grainloom/dsp';
 import { ReplaySubject } from 'rxjs';
 import { analyseSpans } from './maths/band-analysis.ts';
+import { writeMean } from './maths/mix-down.ts';
 import { BANDS_PARAM, sliceOf } from './slicing.ts';
 
 /** The sound is kept this long after it has left the bank, for the slow grains that are still reading it. */
@@ -9,14 +10,7 @@ const AFTER_SECONDS = 10;
 /** After a freeze, the new sound takes over from the old in this time. */
 const SPLICE_SECONDS = 0.005;
 
-function writeMean(channels: readonly Float32Array[], mean: Float32Array): void {
-  mean.fill(0);
-  for (const samples of channels) {
-    for (let frame = 0; frame < BLOCK_SIZE; frame++) mean[frame] += samples[frame] / channels.length;
-  }
-}
-
-/** Joins the sound after a freeze to that before it with no click, by keeping the first moments that were left out. */
+/** Keeps the first moments that a freeze leaves out, and crossfades from them when it ends, so that there is no click. */
 class Splice {
   readonly #leftOut: Float32Array;
   #kept = 0;
@@ -107,7 +101,7 @@ export const grainCapture = defineNode({
 
     listen(watch('partials'), () => sendBank(count));
     listen(ticks, () => {
-      writeMean(inputs.in.current.channels, block);
+      writeMean(block, inputs.in.current.channels, BLOCK_SIZE);
       if (params.freeze > 0) {
         splice.leaveOut(block);
         return track.pause();

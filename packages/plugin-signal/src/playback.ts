@@ -15,7 +15,7 @@ export interface Pass {
   place: number;
   /** Whether it has only ever moved at speed 1. */
   isPlain: boolean;
-  /** What the reader last returned. */
+  /** The low-pass that the last block was read through, so that the next can crossfade from it. */
   filter?: ReturnType<TrackReader['read']>;
 }
 
@@ -106,7 +106,10 @@ export class Playback {
     return to;
   }
 
-  /** The same point of the loop, in a turn from which it can go either way. That also keeps the pages few. */
+  /**
+   * Moves a place by whole loops, to a repeat far enough in for the filter to read both ways. Staying in one repeat also
+   * lets the prepared pages be used again.
+   */
   #withinLoop(place: number, speeds: Float64Array): number {
     const [track] = this.#tracks;
     if (!(track instanceof LoopedTrack)) return place;

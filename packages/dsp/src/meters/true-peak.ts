@@ -1,6 +1,5 @@
-import { sin } from '@grainloom/maths';
-import { kaiserWindow } from '../kaiser.ts';
-import { KERNEL_BLOCK, type Kernels } from '../simd/kernels.ts';
+import { kaiserLowPass } from '../kaiser.ts';
+import { KERNEL_BLOCK, KernelBlock, type Kernels } from '../simd/kernels.ts';
 
 /** Twice that of ITU-R BS.1770, so that no other meter reads much more. */
 const OVERSAMPLING = 8;
@@ -12,10 +11,12 @@ interface Functions {
   raiseTruePeaks(filters: number, taps: number, window: number, peaks: number): void;
 }
 
-function weightAt(index: number, taps: number): number {
-  const time = (index % taps) + 1 - taps / 2 - (Math.floor(index / taps) + 1) / OVERSAMPLING;
-  const taper = kaiserWindow(KAISER_BETA, (2 * time) / taps) / kaiserWindow(KAISER_BETA, 0);
-  return (taper * sin(Math.PI * time)) / (Math.PI * time);
+/** A filter for each point between two frames, end to end. */
+function filtersOf(taps: number): number[] {
+  const lowPassAt = kaiserLowPass(0.5, taps, KAISER_BETA);
+  return Array.from({ length: taps * (OVERSAMPLING - 1) }, (_, index) =>
+    lowPassAt((index % taps) + 1 - taps / 2 - (Math.floor(index / taps) + 1) / OVERSAMPLING),
+  );
 }
 
 /** Finds how high the wave that the samples stand for rises between them. */
@@ -30,11 +31,10 @@ export class TruePeaks {
   /** The filters, the peaks, and a window for each channel. */
   readonly #address: number;
   readonly #filterFloats: number;
-  readonly #floats: number;
-  #view = new Float32Array(0);
+  readonly #memory: KernelBlock;
 
   constructor(
-    private readonly kernels: Kernels,
+    kernels: Kernels,
     channelCount: number,
     /** Even. The standard has 12; more also follow the peaks of sound close to half the sample rate. */
     private readonly taps: number,
@@ -43,13 +43,14 @@ export class TruePeaks {
     this.#filterFloats = taps * (OVERSAMPLING - 1);
     this.delayed = Array.from({ length: channelCount }, () => new Float32Array(KERNEL_BLOCK));
     this.#functions = kernels.functions<Functions>();
-    this.#floats = this.#filterFloats + KERNEL_BLOCK + channelCount * (taps + KERNEL_BLOCK);
-    this.#address = this.#functions.createTruePeaks(this.#floats) >>> 0;
-    this.#memory().set(Array.from({ length: this.#filterFloats }, (_, index) => weightAt(index, taps)));
+    const floats = this.#filterFloats + KERNEL_BLOCK + channelCount * (taps + KERNEL_BLOCK);
+    this.#address = this.#functions.createTruePeaks(floats) >>> 0;
+    this.#memory = new KernelBlock(kernels, this.#address, floats);
+    this.#memory.samples.set(filtersOf(taps));
   }
 
   process(block: readonly Float32Array[]): void {
-    const memory = this.#memory();
+    const memory = this.#memory.samples;
     const address = this.#address;
     const { taps } = this;
     const windows = this.#filterFloats + KERNEL_BLOCK;
@@ -67,11 +68,5 @@ export class TruePeaks {
 
   free(): void {
     this.#functions.freeTruePeaks(this.#address);
-  }
-
-  #memory(): Float32Array {
-    if (this.#view.length === 0)
-      this.#view = new Float32Array(this.kernels.memory, this.#address, this.#floats);
-    return this.#view;
   }
 }

@@ -36,18 +36,19 @@ export class Kernels {
   }
 }
 
-/** A block of samples in the kernels' memory, which stays readable when that grows. */
+/** Samples in the kernels' memory, one block of them unless a length is given. They stay readable when the memory grows. */
 export class KernelBlock {
   #view = new Float32Array(0);
 
   constructor(
     private readonly kernels: Kernels,
     private readonly address: number,
+    private readonly length = KERNEL_BLOCK,
   ) {}
 
   get samples(): Float32Array {
     if (this.#view.length === 0)
-      this.#view = new Float32Array(this.kernels.memory, this.address >>> 0, KERNEL_BLOCK);
+      this.#view = new Float32Array(this.kernels.memory, this.address >>> 0, this.length);
     return this.#view;
   }
 }

@@ -21,36 +21,34 @@ const lowPassAt = kaiserLowPass(CUTOFF, TAPS, KAISER_BETA);
 
 /** Reads a recording at another rate, any block of it at a time. It looks ahead, so it has no latency. */
 export class Resampler {
-  readonly #kernels: Kernels;
   readonly #functions: RecordingFunctions;
   /** The rates in lowest terms, which keep the position exact however long it plays. */
   readonly #from: number;
   readonly #to: number;
   readonly #taps: number;
   readonly #phases: number;
-  /** The input frames that one block needs. */
-  readonly #span: number;
   readonly #filters: number;
   readonly #input: number;
   readonly #output: number;
   readonly #block: KernelBlock;
-  #window = new Float32Array(0);
+  /** The input frames that one block needs. */
+  readonly #window: KernelBlock;
 
   constructor(kernels: Kernels, fromRate: number, toRate: number) {
     const divisor = commonDivisor(fromRate, toRate);
     const scale = Math.min(1, toRate / fromRate);
-    this.#kernels = kernels;
     this.#functions = kernels.functions<RecordingFunctions>();
     this.#from = fromRate / divisor;
     this.#to = toRate / divisor;
     const taps = (this.#taps = Math.ceil(TAPS / scale / TAPS_AT_A_TIME) * TAPS_AT_A_TIME);
     // The usual rates meet at so few phases that each has a filter of its own.
     const phases = (this.#phases = Math.min(this.#to, Math.ceil(PHASES * scale)));
-    this.#span = taps + Math.ceil((KERNEL_BLOCK * fromRate) / toRate) + 1;
+    const span = taps + Math.ceil((KERNEL_BLOCK * fromRate) / toRate) + 1;
     const size = (phases + 1) * taps;
-    this.#filters = this.#functions.createFloats(size + this.#span + KERNEL_BLOCK) >>> 0;
+    this.#filters = this.#functions.createFloats(size + span + KERNEL_BLOCK) >>> 0;
     this.#input = this.#filters + 4 * size;
-    this.#output = this.#input + 4 * this.#span;
+    this.#output = this.#input + 4 * span;
+    this.#window = new KernelBlock(kernels, this.#input, span);
     this.#block = new KernelBlock(kernels, this.#output);
     const filters = new Float32Array(kernels.memory, this.#filters, size);
     // The table is the same from either end.
@@ -64,9 +62,7 @@ export class Resampler {
   read(track: Track, origin: number, frame: number, output: Float32Array): void {
     const remainder = (((frame * this.#from) % this.#to) + this.#to) % this.#to;
     const centre = origin + Math.round((frame * this.#from - remainder) / this.#to);
-    if (this.#window.length === 0)
-      this.#window = new Float32Array(this.#kernels.memory, this.#input, this.#span);
-    track.copy(centre - (this.#taps / 2 - 1), this.#window);
+    track.copy(centre - (this.#taps / 2 - 1), this.#window.samples);
     this.#functions.resampleBlock(
       this.#filters,
       this.#taps,

@@ -1,15 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  cal,
-  hadamardMatrix,
-  rademacher,
-  sal,
-  WALSH_ORDERINGS,
-  walshFunction,
-  walshMatrix,
-  walshSign,
-} from './functions.ts';
+import { WALSH_ORDERINGS, walshFunction, walshMatrix, walshSign } from './functions.ts';
 
 const pairs = fc.integer({ min: 0, max: 9 }).chain((bits) =>
   fc.record({
@@ -55,8 +46,8 @@ describe('Walsh functions', () => {
   });
 
   it("follow Sylvester's doubling in natural order, and Paley's in dyadic", () => {
-    const half = hadamardMatrix(8);
-    expect(hadamardMatrix(16)).toEqual(
+    const half = walshMatrix(8, 'natural');
+    expect(walshMatrix(16, 'natural')).toEqual(
       [1, -1].flatMap((sign) => half.map((row) => row.concat(row.map((each) => sign * each)))),
     );
     expect(half.map(changes)).toEqual([0, 7, 3, 4, 1, 6, 2, 5]);
@@ -64,13 +55,13 @@ describe('Walsh functions', () => {
   });
 
   it('include the square waves, Sal and Cal', () => {
-    expect(rademacher(2, 8)).toEqual([1, 1, -1, -1, 1, 1, -1, -1]);
-    expect(sal(1, 4)).toEqual([1, 1, -1, -1]);
-    expect(cal(1, 4)).toEqual([1, -1, -1, 1]);
+    expect(walshFunction(3, 8)).toEqual([1, 1, -1, -1, 1, 1, -1, -1]);
+    expect(walshFunction(1, 4)).toEqual([1, 1, -1, -1]);
+    expect(walshFunction(2, 4)).toEqual([1, -1, -1, 1]);
   });
 
   it('refuse an order or an index that does not exist', () => {
     expect(() => walshMatrix(12)).toThrow('power of two');
-    expect(() => cal(4, 8)).toThrow('0 to 7, not 8');
+    expect(() => walshFunction(8, 8)).toThrow('0 to 7, not 8');
   });
 });

@@ -1,5 +1,3 @@
-import { exp2 } from '@grainloom/maths';
-
 export const WALSH_ORDERINGS = ['sequency', 'natural', 'dyadic'] as const;
 export type WalshOrdering = (typeof WALSH_ORDERINGS)[number];
 
@@ -45,23 +43,4 @@ export function walshFunction(index: number, order: number, ordering: WalshOrder
 export function walshMatrix(order: number, ordering: WalshOrdering = 'sequency'): number[][] {
   assertWalshOrder(order);
   return Array.from({ length: order }, (_, index) => walshFunction(index, order, ordering));
-}
-
-export function hadamardMatrix(order: number): number[][] {
-  return walshMatrix(order, 'natural');
-}
-
-/** The square wave of 2^octave half-cycles, Wal(2^octave − 1). Octave 0 is the constant. */
-export function rademacher(octave: number, order: number): number[] {
-  return walshFunction(exp2(octave) - 1, order);
-}
-
-/** The function of a sequency that is odd about the centre, as a sine is. */
-export function sal(sequency: number, order: number): number[] {
-  return walshFunction(2 * sequency - 1, order);
-}
-
-/** The function of a sequency that is even about the centre, as a cosine is. */
-export function cal(sequency: number, order: number): number[] {
-  return walshFunction(2 * sequency, order);
 }

@@ -20,18 +20,18 @@ function mixMany(channels: readonly Float32Array[]): MixedDown {
   const mono = new Float32Array(channels[0].length);
   const share = 1 / channels.length;
   for (const channel of channels) {
-    const isTurned = cancel(
+    const isInverted = cancel(
       share * dot(mono, channel),
       dot(mono, mono),
       share * share * dot(channel, channel),
     );
-    const gain = isTurned ? -share : share;
+    const gain = isInverted ? -share : share;
     for (let frame = 0; frame < mono.length; frame++) mono[frame] += gain * channel[frame];
   }
   return { mono, stereo: withSides(mono, trackOf(channels[0]), trackOf(channels[1])) };
 }
 
-/** Left and right become their mean and half their difference, which give them back, so the mix takes no memory. */
+/** Overwrites left and right with mid and side. Mid is the mono mix, and the two give back the stereo, so nothing is copied. */
 function mixPair(first: Float32Array, second: Float32Array): MixedDown {
   let product = 0;
   let leftEnergy = 0;
@@ -49,8 +49,15 @@ function mixPair(first: Float32Array, second: Float32Array): MixedDown {
   return { mono, stereo: withSides(mono, mixedTrack(1, first, 1, second), mixedTrack(1, first, -1, second)) };
 }
 
-/** The mean of the channels, which it may overwrite. One that would take away more than it adds is turned over first. */
+/** The mean of the channels, which it may overwrite. A channel that would cancel the others has its polarity inverted first. */
 export function mixDown(channels: readonly Float32Array[]): MixedDown {
   if (channels.length === 1) return { mono: channels[0], stereo: channels[0] };
   return channels.length === 2 ? mixPair(channels[0], channels[1]) : mixMany(channels);
+}
+
+/** Writes the mean of a block's channels for its first `frames`, and silence after them. */
+export function writeMean(mean: Float32Array, channels: readonly Float32Array[], frames: number): void {
+  mean.fill(0);
+  for (const samples of channels)
+    for (let frame = 0; frame < frames; frame++) mean[frame] += samples[frame] / channels.length;
 }

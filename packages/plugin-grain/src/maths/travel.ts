@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, type Clock, type NumberControl } from '@grainloom/core';
 
-/** How far a speed that may move has carried, in seconds. A change of speed never makes it jump. */
+/** The integral of a scan's speed: how many seconds its place has moved. A change of speed never makes it jump. */
 export class Travel {
   /** At each frame of the block. */
   readonly #distances = new Float64Array(BLOCK_SIZE);
