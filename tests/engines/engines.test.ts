@@ -7,7 +7,7 @@ import { runScript } from '../released/sounds.ts';
 import { describeInBrowser, openEditor } from '../support/browser.ts';
 import { startEditor } from '../support/edit-server.ts';
 import { exportFloat } from '../support/editor-export.ts';
-import { CLI, DIST, inCheckout, workspace } from '../support/workspace.ts';
+import { CLI, DIST, environment, inCheckout, workspace } from '../support/workspace.ts';
 
 const PIECES = [
   'graphs/damped-notes.json',
@@ -39,6 +39,7 @@ function folderOf(piece) {
 function quietly(node, folder, ...args) {
   const { status, stdout, stderr, error } = spawnSync(node, args, {
     cwd: folder.path('.'),
+    env: environment(),
     encoding: 'utf8',
   });
   const unexpected = stderr?.split('\n').filter((line) => line && !line.startsWith('Wrote '));

@@ -1,13 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { megabytesIn, printingPeak } from '@grainloom/devtools/peak-memory';
-import { CLI, workspace } from '../support/workspace.ts';
+import { CLI, environment, workspace } from '../support/workspace.ts';
 
 /** Runs the built command on `graph.json`, and also gives its peak resident memory in MB. */
 export function measuredRun(command: string, graph: object | string, files = {}, options: string[] = []) {
   const text = typeof graph === 'string' ? graph : JSON.stringify(graph);
   const folder = workspace({ ...files, 'graph.json': text });
   const [program, ...args] = printingPeak([process.execPath, CLI, command, 'graph.json', ...options]);
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder.path('.'), encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd: folder.path('.'),
+    env: environment(),
+    encoding: 'utf8',
+  });
   return { status, text: stdout + stderr.replace(/\d+\n$/, ''), megabytes: megabytesIn(stderr) };
 }
 

@@ -12,7 +12,7 @@ export const DIST = process.env.GRAINLOOM_DIST ?? inCheckout('dist');
 export const CLI = join(DIST, 'cli.js');
 
 /** Node takes 0.1 s to read extra certificates at each start, and the command needs none. */
-const environment = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+export const environment = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
 
 /** A folder that lasts for one test, in which the built command runs. Objects are saved as JSON. */
 export function workspace(files: Record<string, string | object> = {}) {

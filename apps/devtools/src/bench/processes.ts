@@ -17,7 +17,7 @@ import {
 
 const CLI = join(DIST, 'cli.js');
 const PEERS = { csound: csoundCommand, scsynth: scsynthCommand };
-const SWEEP_SEEDS = '1..40';
+const SWEEP = { seeds: '1..20', seconds: 30 };
 
 /** Saves the graph in the folder, and returns the command that renders it there. */
 export function renderCommand(folder: string, name: string, graph: GraphDocument): Command {
@@ -77,12 +77,12 @@ export function benchScaling(folder: string): string {
 export function benchSweep(folder: string): string {
   const graph = join(folder, 'swept.json');
   const results = join(folder, 'sweep');
-  writeFileSync(graph, formatDocument(WORKLOADS.cloud(1)));
+  writeFileSync(graph, formatDocument({ ...WORKLOADS.cloud(1), duration: SWEEP.seconds }));
   const [one, two] = ['1', '2'].map((jobs) => {
     rmSync(results, { recursive: true, force: true });
     return secondsOf(() =>
-      run([process.execPath, CLI, 'sweep', graph, '-o', results, '--seeds', SWEEP_SEEDS, '--jobs', jobs]),
+      run([process.execPath, CLI, 'sweep', graph, '-o', results, '--seeds', SWEEP.seeds, '--jobs', jobs]),
     );
   });
-  return `seeds ${SWEEP_SEEDS} of cloud take ${one.toFixed(1)} s with one job and ${two.toFixed(1)} s with two: ${(one / two).toFixed(2)} times as fast`;
+  return `seeds ${SWEEP.seeds} of ${SWEEP.seconds} s of cloud take ${one.toFixed(1)} s with one job and ${two.toFixed(1)} s with two: ${(one / two).toFixed(2)} times as fast`;
 }
