@@ -13,7 +13,7 @@ function misuseIn(options: PlayOptions): string | undefined {
   if (options.oscHost !== undefined && options.osc === undefined)
     return '--osc-host needs a port. Add --osc.';
   if (options.oscHost?.trim() === '') return '--osc-host is empty. Give an address of this computer.';
-  if (options.format && options.record === undefined) return '--format is that of a recording. Add --record.';
+  if (options.format && options.record === undefined) return '--format only applies to a recording. Add --record.';
   if (options.inputDevice !== undefined && (options.device === NO_DEVICE || options.input !== undefined))
     return `--input-device does not go with --input or "--device ${NO_DEVICE}". Remove one of them.`;
   return undefined;
@@ -43,14 +43,14 @@ export function addPlayCommand(program: Command): void {
     )
     .option('--osc <port>', 'listen for OSC on this UDP port, or on a free one for 0', numberIn(PORTS))
     .option('--osc-host <address>', `the address to listen on (default: ${DEFAULT_OSC_HOST})`)
-    .option('--watch', 'follow each save of the graph file')
-    .option('--record <file>', 'write what is played to a WAV, from whose recipe it renders again')
+    .option('--watch', 'apply each save of the graph file while it plays')
+    .option('--record <file>', 'record to a WAV, from which "render" can make the performance again')
     .addOption(
       new Option('--format <format>', "the recording's sample format (default: pcm24)").choices(
         SAMPLE_FORMATS,
       ),
     )
-    .option('--from <seconds>', 'leave out the start of the piece', numberIn(GRAPH_SETTINGS.duration));
+    .option('--from <seconds>', 'start this far into the piece', numberIn(GRAPH_SETTINGS.duration));
   addOverrideOptions(command)
     .addHelpText(
       'after',

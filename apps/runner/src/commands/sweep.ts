@@ -25,10 +25,10 @@ export function addSweepCommand(program: Command): void {
     )
     .option(
       '--jobs <n>',
-      'renders at a time (default: the cores)',
+      'how many to render at once (default: the number of cores)',
       numberIn({ min: 1, max: MOST_THREADS, integer: true }),
     )
-    .option('--shard <k/n>', 'do only part K of N, counted from 1', readShard);
+    .option('--shard <k/n>', 'render only part K of N, counted from 1', readShard);
   addRunOptions(addWavOptions(command))
     .addHelpText(
       'after',

@@ -75,11 +75,11 @@ async function trace(call: GraphCall, port: PortRef, { format, output = '-' }: O
 export function addTraceCommand(program: Command): void {
   const command = program
     .command('trace')
-    .description('print what leaves an output, as JSON lines, a table or a MIDI file')
+    .description('print what an output sends, as JSON lines, a table or a MIDI file')
     .argument('<graph>', 'the graph file; it needs no output node')
-    .argument('<node.port>', 'the output to follow; any but a signal', readPort)
+    .argument('<node.port>', 'the output to print, of any type but signal', readPort)
     .addOption(
-      new Option('--format <format>', 'midi is for notes')
+      new Option('--format <format>', 'JSON lines, a CSV table, or for notes a MIDI file')
         .choices(Object.keys(TRACE_FORMATS))
         .default('json'),
     )
