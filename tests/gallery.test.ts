@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import {
   checkDocument,
@@ -8,34 +9,95 @@ import {
   readDocument,
   renderSound,
 } from '@grainloom/core';
+import { readGalleryIndex } from '@grainloom/devtools/gallery';
 import { createEngine } from '@grainloom/host';
 import { describe, expect, it } from 'vitest';
+import { levelsOf } from './support/levels.ts';
+
+const LOUDNESS = -18;
+const KEPT = new URL('gallery-levels.json', import.meta.url);
 
 const gallery = new URL('../graphs/', import.meta.url);
-const names = readdirSync(gallery).filter((name) => name.endsWith('.json'));
+const graphs = readGalleryIndex().map((listed) => {
+  const text = readFileSync(new URL(listed.name, gallery), 'utf8');
+  return { ...listed, text, document: readDocument(text) };
+});
+const pieces = graphs.filter(({ section }) => section === 'Pieces');
 const engine = createEngine({
   services: [provide(FileAccess, () => ({ read: (name) => readFile(new URL(name, gallery)) }))],
 });
+const typesIn = (document) => Object.values(document.nodes).map(({ type }) => type);
+const measure = async (document) => levelsOf(await renderSound(engine, document));
 
-describe.each(names)('%s', (name) => {
-  const text = readFileSync(new URL(name, gallery), 'utf8');
-  const document = readDocument(text);
+/**
+ * The pieces take about a minute to render, so their levels are kept, and measured again when a graph changes.
+ * Delete gallery-levels.json to measure them all, as after a change to the sound of a node.
+ */
+async function measureOnce(name, document) {
+  const sounding = formatDocument({ ...document, title: undefined, description: undefined });
+  const hash = createHash('sha256').update(sounding).digest('hex').slice(0, 16);
+  const kept = existsSync(KEPT) ? JSON.parse(readFileSync(KEPT, 'utf8')) : {};
+  if (kept[name]?.hash !== hash) {
+    kept[name] = { hash, ...(await measure(document)) };
+    const lines = Object.entries(kept).map(([key, levels]) => `  "${key}": ${JSON.stringify(levels)}`);
+    writeFileSync(KEPT, `{\n${lines.join(',\n')}\n}\n`);
+  }
+  return kept[name];
+}
 
+describe('the gallery', () => {
+  it('lists each of its graphs once, and at least eight as pieces', () => {
+    const files = readdirSync(gallery).filter((name) => name.endsWith('.json'));
+    expect(graphs.map(({ name }) => name).sort()).toEqual(files.sort());
+    expect(pieces.length).toBeGreaterThanOrEqual(8);
+  });
+
+  it('uses every node type', () => {
+    const used = new Set(graphs.flatMap(({ document }) => typesIn(document)));
+    expect(engine.catalog.definitions.map(({ type }) => type).filter((type) => !used.has(type))).toEqual([]);
+  });
+});
+
+describe.each(graphs)('$name', ({ name, section, text, document }) => {
   it('has a title, says what to listen for, and is laid out as it would be saved', () => {
     expect(document.title).toMatch(/\w/);
     expect(document.description).toMatch(/\w.*\.$/);
     expect(formatDocument(document)).toBe(text);
   });
 
-  it('has no problem', async () => {
-    expect(await checkDocument(engine, document)).toEqual([]);
+  it('has no problem, but for a missing microphone', async () => {
+    const microphones = typesIn(document).filter((type) => type === 'signal.input');
+    expect((await checkDocument(engine, document)).map(({ message }) => message)).toEqual(
+      microphones.map(() => expect.stringContaining('there is no live input here')),
+    );
   });
 
-  it('ends, and is neither clipped nor faint on any channel', async () => {
-    for (const samples of (await renderSound(engine, document)).channels) {
-      const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
-      expect(peak).toBeGreaterThan(0.1);
-      expect(peak).toBeLessThan(1);
-    }
+  it('ends, is as loud as the others, and is neither clipped nor faint on any channel', async () => {
+    const { loudness, truePeaks } = await (section === 'Pieces'
+      ? measureOnce(name, document)
+      : measure(document));
+    expect(Math.abs(loudness - LOUDNESS), `${loudness} LUFS`).toBeLessThanOrEqual(3);
+    expect(Math.max(...truePeaks)).toBeLessThanOrEqual(-1);
+    expect(Math.min(...truePeaks)).toBeGreaterThan(-20);
+  });
+});
+
+describe.each(pieces)('the piece $name', ({ name, document }) => {
+  it('lasts more than a minute', async () => {
+    expect((await measureOnce(name, document)).seconds).toBeGreaterThan(60);
+  });
+
+  it('has all three methods', () => {
+    const families = typesIn(document).map((type) => type.split('.')[0]);
+    expect(families).toEqual(expect.arrayContaining(['fuzzy', 'walsh', 'voter']));
+  });
+
+  it('has knobs that the timeline leaves alone, and snapshots that set them all', () => {
+    const knobs = Object.values(document.interface.params).flat();
+    const automated = (document.timeline ?? []).flatMap(({ set }) => Object.keys(set));
+    expect(knobs.length).toBeGreaterThanOrEqual(3);
+    expect(knobs.filter((knob) => automated.includes(knob))).toEqual([]);
+    expect(Object.keys(document.snapshots).length).toBeGreaterThanOrEqual(3);
+    for (const values of Object.values(document.snapshots)) expect(Object.keys(values)).toEqual(knobs);
   });
 });

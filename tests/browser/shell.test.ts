@@ -48,7 +48,8 @@ describeInBrowser('the shell', () => {
   it('opens a piece from the gallery, and lists the shortcuts', async () => {
     const page = await openEditor();
     await page.getByRole('button', { name: 'Gallery' }).click();
-    await page.getByRole('button', { name: /^Core merge/ }).click();
+    const lessons = page.getByRole('region', { name: 'Lessons' });
+    await lessons.getByRole('button', { name: /^Core merge/ }).click();
     await expect.poll(() => page.getByRole('heading', { level: 1 }).innerText()).toBe('Core merge');
     await page.getByRole('dialog').waitFor({ state: 'detached' });
     await page.keyboard.press('?');

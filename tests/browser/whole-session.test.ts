@@ -78,6 +78,11 @@ describeInBrowser('a composer', () => {
 
   it('hears every piece of the gallery, with no problem shown', { timeout: 300_000 }, async () => {
     const page = await openEditor({ viewport: { width: 900, height: 560 } });
+    // One lesson asks for the microphone.
+    await page.evaluate(() => {
+      navigator.mediaDevices.getUserMedia = async () =>
+        new AudioContext().createMediaStreamDestination().stream;
+    });
     for (const { name } of gallery) {
       await page.evaluate((piece) => window.grainloomEditor.documents.openExample(piece), name);
       await page.keyboard.press('Space');

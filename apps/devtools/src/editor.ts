@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { readGalleryIndex } from './gallery-index.ts';
 import { inCheckout } from './paths.ts';
 
 const SOURCES = inCheckout('apps/editor/src');
@@ -17,8 +18,7 @@ function scriptsNamed(ending: string): string[] {
 
 function copyGallery(target: string): void {
   cpSync(inCheckout('graphs'), target, { recursive: true });
-  const names = readdirSync(inCheckout('graphs')).filter((name) => name.endsWith('.json'));
-  const entries = names.map((name) => {
+  const entries = readGalleryIndex().map(({ name, section }) => {
     const text = readFileSync(join(target, name), 'utf8');
     const { title, description, nodes } = JSON.parse(text) as {
       title: string;
@@ -27,6 +27,7 @@ function copyGallery(target: string): void {
     };
     return {
       name,
+      section,
       title,
       description,
       families: [...new Set(Object.values(nodes).map(({ type }) => type.split('.')[0]))],

@@ -16,7 +16,7 @@ import { followFolder, openServed } from './served-graph.ts';
 import { openLink, share } from './share.ts';
 import { isWav, recipeIn, warnOfChanges } from './wav-recipes.ts';
 
-const FIRST_EXAMPLE = 'histogram-as-bias.json';
+const FIRST_EXAMPLE = 'ruled-lines.json';
 
 function openBytes(desk: Desk, name: string, bytes: Bytes, source: Piece['source']): void {
   const document = decodeGraph(name, bytes);

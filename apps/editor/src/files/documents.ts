@@ -20,6 +20,8 @@ export interface DocumentStatus {
 
 export interface GalleryEntry {
   readonly name: string;
+  /** The heading that it stands under. */
+  readonly section: string;
   readonly title: string;
   readonly description: string;
   /** The families of its node types, such as `fuzzy` and `walsh`. */

@@ -15,6 +15,24 @@ const METHODS = [
 const timeText = (time: number): string =>
   new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
 
+function Card({ entry, onOpen }: { entry: GalleryEntry; onOpen: () => void }): JSX.Element {
+  return (
+    <li>
+      <button class="raised" onClick={onOpen}>
+        <b>{entry.title}</b>
+        <span class="muted">{entry.description}</span>
+        <span class="methods">
+          {METHODS.filter(([family]) => entry.families.includes(family)).map(([family, label]) => (
+            <span key={family} class="caption" style={{ color: familyColour(family) }}>
+              {label}
+            </span>
+          ))}
+        </span>
+      </button>
+    </li>
+  );
+}
+
 export function Gallery({ documents, onClose }: { documents: Documents; onClose: () => void }): JSX.Element {
   const [entries, setEntries] = useState<readonly GalleryEntry[]>([]);
   const [drafts, setDrafts] = useState<readonly Draft[]>([]);
@@ -60,23 +78,22 @@ export function Gallery({ documents, onClose }: { documents: Documents; onClose:
           </li>
         ))}
       </ul>
-      <ul class="pieces">
-        {entries.map(({ name, title, description, families }) => (
-          <li key={name}>
-            <button class="raised" onClick={() => void documents.openExample(name).then(onClose)}>
-              <b>{title}</b>
-              <span class="muted">{description}</span>
-              <span class="methods">
-                {METHODS.filter(([family]) => families.includes(family)).map(([family, label]) => (
-                  <span key={family} class="caption" style={{ color: familyColour(family) }}>
-                    {label}
-                  </span>
-                ))}
-              </span>
-            </button>
-          </li>
-        ))}
-      </ul>
+      {[...new Set(entries.map(({ section }) => section))].map((section) => (
+        <section key={section} aria-label={section}>
+          <h3 class="caption">{section}</h3>
+          <ul class="pieces">
+            {entries
+              .filter((entry) => entry.section === section)
+              .map((entry) => (
+                <Card
+                  key={entry.name}
+                  entry={entry}
+                  onOpen={() => void documents.openExample(entry.name).then(onClose)}
+                />
+              ))}
+          </ul>
+        </section>
+      ))}
     </Dialog>
   );
 }
