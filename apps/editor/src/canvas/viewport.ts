@@ -1,7 +1,7 @@
 import type { Box } from '@grainloom/core';
 import type { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
 import type { Position } from '../model/edits.ts';
-import { scaleToFit, type Size } from '../model/boxes.ts';
+import { overlaps, scaleToFit, type Size } from '../model/boxes.ts';
 import type { SceneNode } from './scene.ts';
 
 /** Buttons float over the top and bottom edges. */
@@ -80,10 +80,18 @@ export class Viewport {
     this.#fitted = box;
   }
 
+  /** Centres a box that is out of view, and moves just enough for one that an edge cuts. */
   reveal(box: Box): void {
-    const { x, y, width, height } = this.area;
-    if (box.x < x || box.y < y || box.x + box.width > x + width || box.y + box.height > y + height)
-      this.#centre(box);
+    const { area, scale } = this;
+    if (!overlaps(box, area)) return this.#centre(box);
+    const shift = (axis: 'x' | 'y', size: keyof Size): number => {
+      const before = (area[axis] - box[axis]) * scale;
+      const after = (box[axis] + box[size] - area[axis] - area[size]) * scale;
+      if (before > 0) return before + MARGIN[axis];
+      return after > 0 ? Math.max(-after - MARGIN[axis], before) : 0;
+    };
+    const [x, y] = [shift('x', 'width'), shift('y', 'height')];
+    if (x !== 0 || y !== 0) this.panBy([x, y]);
   }
 
   /** Brings a level of the graph out from under the buttons at the top. */

@@ -48,12 +48,14 @@ export function Palette({ editor, request: { at, client, cable, into }, onClose 
   const choose = (offer: Offer | undefined): void => {
     if (!offer) return;
     if (offer.type === FROM_FILE) reportingFailure(editor, chooseSubgraph(editor, at));
-    else
-      addNode(editor.store, offer.type, {
+    else {
+      const id = addNode(editor.store, offer.type, {
         at,
         plug: cable && offer.port ? { cable, port: offer.port } : undefined,
         splice: into && { link: into, types },
       });
+      editor.canvas.reveal(id);
+    }
     onClose();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
