@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeInBrowser, documentOf, listenTo, openEditor } from '../support/browser.ts';
-import { drag, nodePoint, portPoint } from '../support/canvas.ts';
+import { cablePoint, drag, nodePoint } from '../support/canvas.ts';
 import { button } from '../support/editor-files.ts';
 
 const tone = (frequency, position) => ({
@@ -18,11 +18,6 @@ const patch = {
   },
   links: ['low.out -> out.in', 'high.out -> out.in'],
 };
-
-async function cablePoint(page, from, to) {
-  const [[x1, y1], [x2, y2]] = [await portPoint(page, from, 'output'), await portPoint(page, to, 'input')];
-  return [(x1 + x2) / 2, (y1 + y2) / 2];
-}
 
 const linksOf = async (page) => (await documentOf(page)).links.toSorted();
 

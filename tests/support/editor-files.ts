@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { inCheckout } from './workspace.ts';
 
+export { dropFiles } from '@grainloom/devtools/gestures';
+
 export const inGallery = (name) => readFileSync(inCheckout(`graphs/${name}`));
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -27,18 +29,6 @@ export async function chooseFile(page, name, content) {
 export async function downloadGraph(page) {
   const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+s')]);
   return readFileSync(await download.path());
-}
-
-/** Drags files in from the desktop, through the browser's own input. */
-export async function dropFiles(page, files) {
-  const browser = await page.context().newCDPSession(page);
-  const data = { items: [], files, dragOperationsMask: 1 };
-  const send = (type) => browser.send('Input.dispatchDragEvent', { type, x: 400, y: 400, data });
-  await send('dragEnter');
-  await send('dragOver');
-  await page.locator('body[data-dropping]').waitFor({ state: 'attached' });
-  await send('drop');
-  await page.locator('body:not([data-dropping])').waitFor({ state: 'attached' });
 }
 
 /** The text that a node would get for a file name, or the reason why it gets none. */

@@ -1,11 +1,11 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDocument, type NodeEntry } from '@grainloom/core';
 import type { Page } from 'playwright-core';
-import { chromiumPath, launchChromium } from '../chromium.ts';
-import { DIST, inCheckout } from '../paths.ts';
+import { chromiumPath } from '../chromium.ts';
+import { nodePoint, type Point } from '../gestures.ts';
+import { inCheckout } from '../paths.ts';
+import { withEditor } from '../with-editor.ts';
 
 const HEAVIEST_PIECE = 'three-looms.json';
 /** Its densest minute starts here. */
@@ -16,8 +16,6 @@ const JUMP_SECONDS = 72;
 const PAN_NODES = 200;
 const PAN_SECONDS = 5;
 
-type Point = [x: number, y: number];
-
 interface Meters {
   readonly time: number;
   readonly load: number;
@@ -25,19 +23,7 @@ interface Meters {
 }
 
 async function inEditor(graph: string, measure: (page: Page) => Promise<string>): Promise<string> {
-  if (!chromiumPath) return 'skipped: Chromium is not installed';
-  const server = spawn(process.execPath, [join(DIST, 'cli.js'), 'edit', graph, '--no-open', '--port', '0']);
-  const [address] = (await once(server.stdout, 'data')) as [Buffer];
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(address.toString().trim());
-    await page.locator('body[data-ready]').waitFor({ state: 'attached' });
-    return await measure(page);
-  } finally {
-    await browser.close();
-    server.kill();
-  }
+  return chromiumPath ? withEditor({ graph }, measure) : 'skipped: Chromium is not installed';
 }
 
 /** Holds the mouse down and circles for that long. Returns how many moves the page took. */
@@ -62,8 +48,7 @@ export function benchLivePlay(folder: string): Promise<string> {
     await page.waitForTimeout(1000 * HEAVY_FROM);
     let highestLoad = 0;
     for (let drag = 0; drag < PLAY_SECONDS / 2; drag++) {
-      const id = JSON.stringify(ids[drag % ids.length]);
-      await circle(page, await page.evaluate<Point>(`grainloomEditor.canvas.clientPointOf(${id})`), 2);
+      await circle(page, await nodePoint(page, ids[drag % ids.length]), 2);
       highestLoad = Math.max(highestLoad, (await meters()).load);
     }
     const { time, dropouts } = await meters();
