@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -23,6 +23,19 @@ it('says how to get ffmpeg where there is none', async () => {
   vi.stubEnv('PATH', '');
   await expect(decode(Buffer.from('caff'))).rejects.toThrow(/Install ffmpeg/);
 });
+
+it.skipIf(process.platform === 'win32')(
+  'has no temporary file that a signal could leave behind',
+  async () => {
+    const [programs, scratch] = [0, 1].map(() => mkdtempSync(join(tmpdir(), 'grainloom-')));
+    onTestFinished(() => [programs, scratch].forEach((folder) => rmSync(folder, { recursive: true })));
+    const script = '#!/bin/sh\necho "given $(cat), files: $(ls -A "$TMPDIR")" >&2\nexit 1\n';
+    writeFileSync(join(programs, 'ffmpeg'), script, { mode: 0o755 });
+    vi.stubEnv('PATH', `${programs}:${process.env.PATH}`);
+    vi.stubEnv('TMPDIR', scratch);
+    await expect(decode(Buffer.from('caff'))).rejects.toThrow('(given caff, files:)');
+  },
+);
 
 describe.skipIf(spawnSync('ffmpeg', ['-version']).error)("the system's ffmpeg", () => {
   it.each([['a.m4a'], ['a.caf'], ['a.mov', ...PICTURE]])(
