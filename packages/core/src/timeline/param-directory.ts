@@ -1,4 +1,4 @@
-import { INNER_SEPARATOR, ownValue } from '../document/document.ts';
+import { INNER_SEPARATOR, ownValue, type ParamSettings } from '../document/document.ts';
 import { parsePortRef, type PortRef } from '../document/links.ts';
 import { isSameValue, readParam } from '../node/param-values.ts';
 import type { ParamSpec } from '../node/params.ts';
@@ -10,6 +10,7 @@ import type { Expansion, Instance } from '../subgraphs/expansion.ts';
 import { besideFile } from '../subgraphs/file-names.ts';
 import { quote, suggestName } from '../wording.ts';
 import type { Edit } from './cue.ts';
+import { SettingsMigration } from './settings-migration.ts';
 
 /** Where names are meant from: the top graph, or an instance of a subgraph. */
 type NameScope = Pick<Instance, 'prefix' | 'file'>;
@@ -27,6 +28,8 @@ const refusal = (message: string, place?: Pick<Problem, 'node' | 'param'>): Grap
 
 /** Turns names such as `chain.rate` and typed values into edits of a plan's nodes. Each refusal is a `GraphError`. */
 export class ParamDirectory {
+  readonly #migrations = new Map<Instance, SettingsMigration>();
+
   constructor(
     /** With those that do not run. */
     private readonly nodes: NodeMap,
@@ -47,6 +50,15 @@ export class ParamDirectory {
       return [targets].flat().flatMap((text) => this.find(text, { prefix: target.node + INNER_SEPARATOR }));
     const message = `the subgraph has no such parameter. ${suggestName(target.port, Object.keys(inner))}`;
     throw refusal(message, { node: target.node, param: target.port });
+  }
+
+  /** The values of a snapshot or a written entry, as the current versions of their nodes mean them. */
+  migrated(values: ParamSettings, instance = this.expansion.instances[0]): ParamSettings {
+    const migration =
+      this.#migrations.get(instance) ??
+      new SettingsMigration(instance.graph, (id) => this.nodes.get(instance.prefix + id)?.definition);
+    this.#migrations.set(instance, migration);
+    return migration.apply(values);
   }
 
   /** A file stays a name until `load`. */

@@ -142,7 +142,7 @@ export class TimelinePlanner {
   ): Promise<Edit[]> {
     const { params } = this.#stage.plan;
     const edits: Edit[] = [];
-    for (const [name, value] of Object.entries(values)) {
+    for (const [name, value] of Object.entries(isLive ? values : params.migrated(values, instance))) {
       if (this.problems.length > LIMITS.problems) break;
       const warn = (warning: Problem): void => this.#warnOnce({ ...warning, path: [...path, name] });
       try {

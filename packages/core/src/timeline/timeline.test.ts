@@ -59,6 +59,27 @@ function expectShape(sound, shape, tolerance = 1e-6) {
 }
 const share = (frame, start, frames) => Math.min(Math.max((frame - start) / frames, 0), 1);
 
+it("passes an old node's snapshots and written values through its migration", async () => {
+  const migrate = ({ percent = 100, ...others }) => ({ ...others, whole: percent / 10 });
+  const upgraded = engineWith({ ...knobs, version: 2, migrate });
+  const soundWith = (version, valuesOf) => {
+    // The return to 50 changes nothing against the saved node, and must still be followed.
+    const timeline = [
+      { at: 0.03, set: { ...valuesOf(20), 'a.pitch': 3 } },
+      { at: 0.08, snapshot: 'back' },
+      { at: 0.12, set: { 'a.whole': 9 }, live: true },
+    ];
+    const document = timed({ a: 'knobs' }, 'a > out', timeline, { snapshots: { back: valuesOf(50) } });
+    const params = version === 1 ? { percent: 50 } : { whole: 5 };
+    const nodes = { ...document.nodes, a: { ...document.nodes.a, version, params } };
+    return render({ ...document, nodes }, upgraded);
+  };
+  const sound = await soundWith(1, (percent) => ({ 'a.percent': percent }));
+  expect([0, 900, 1400, 2400].map((frame) => sound[frame])).toEqual([6, 5, 8, 12]);
+  expect(sound).toEqual(await soundWith(2, (percent) => ({ 'a.whole': percent / 10 })));
+  await expect(soundWith(1, () => ({ 'a.precent': 1 }))).rejects.toThrow('no such parameter');
+});
+
 describe('an entry', () => {
   it('takes effect at the first block at or after its time, as a live edit does', async () => {
     const sound = await soundOf('line', [{ at: 0.0301, set: { 'a.level': 3 } }]);

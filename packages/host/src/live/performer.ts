@@ -169,7 +169,7 @@ export class Performer {
     const { document } = this.planned;
     const values = ownValue(document.snapshots, name);
     if (!values) throw new InputError(unknownSnapshot(name, document));
-    return values;
+    return this.planned.plan.params.migrated(values);
   }
 
   #perform(action: Action, edits?: readonly Edit[]): void {

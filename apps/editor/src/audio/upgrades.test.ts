@@ -1,0 +1,28 @@
+import { defineNode, definePlugin, Engine, param } from '@grainloom/core';
+import { expect, it } from 'vitest';
+import { applyUpgrade, findUpgrades } from './upgrades.ts';
+
+const level = defineNode({
+  type: 'test.level',
+  summary: 'A test.',
+  params: { level: param.number({ help: 'The level.', default: 1, min: 0, max: 1 }) },
+  version: 2,
+  migrate: ({ percent = 100 }) => ({ level: percent / 100 }),
+  create: () => ({}),
+});
+
+it('upgrades the snapshots and the timeline along with their nodes', () => {
+  const { catalog } = new Engine({ plugins: [definePlugin({ name: 'test', nodes: [level] })] });
+  const old = {
+    grainloom: 1,
+    nodes: { a: { type: 'test.level', params: { percent: 50 } } },
+    snapshots: { low: { 'a.percent': 10 } },
+    timeline: [{ at: 1, set: { 'a.percent': 50 } }],
+  };
+  expect(findUpgrades(old, catalog).reduce(applyUpgrade, old)).toEqual({
+    grainloom: 1,
+    nodes: { a: { type: 'test.level', version: 2, params: { level: 0.5 } } },
+    snapshots: { low: { 'a.level': 0.1 } },
+    timeline: [{ at: 1, set: { 'a.level': 0.5 } }],
+  });
+});
