@@ -18,6 +18,7 @@ export {
   SoundDecoding,
   TextDecoding,
   TurnListener,
+  type FileBytes,
   type GetService,
   type KeyEvent,
   type KeyExpression,
@@ -66,6 +67,7 @@ export * from './runtime/offline.ts';
 export type { Run } from './runtime/run.ts';
 export type { TappedSignal } from './runtime/tap.ts';
 export { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './timeline/cue.ts';
+export { SettingsMigration } from './timeline/settings-migration.ts';
 export { HeldKeys } from './timeline/held-keys.ts';
 export { nearestName, quote, quoteAll, suggestName } from './wording.ts';
 export { inspectedPlugin } from './plugins/inspection.ts';

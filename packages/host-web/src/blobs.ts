@@ -36,4 +36,7 @@ function openSpool(): SampleSpool {
 }
 
 /** What writing a WAV needs, and playing does not. */
-export const WAV_SERVICES = [provide(Digest, () => sha256Of), provide(Spooling, () => openSpool)];
+export const WAV_SERVICES = [
+  provide(Digest, () => (file) => sha256Of(file.subarray())),
+  provide(Spooling, () => openSpool),
+];

@@ -1,4 +1,4 @@
-import { defineService } from '@grainloom/core';
+import { defineService, type FileBytes } from '@grainloom/core';
 
 // What differs from one host to the next. Files, diagnostics and the wording of cures are services of core.
 
@@ -6,7 +6,7 @@ import { defineService } from '@grainloom/core';
 export const Pause = defineService<() => Promise<void>>('grainloom.Pause');
 
 /** The SHA-256 of some bytes, in hexadecimal. */
-export const Digest = defineService<(bytes: Uint8Array) => string | Promise<string>>('grainloom.Digest');
+export const Digest = defineService<(bytes: FileBytes) => string | Promise<string>>('grainloom.Digest');
 
 /** `file:line:column` of the plugin code that threw an error, if any did. */
 export const SourcePlace = defineService<(error: unknown) => string | undefined>('grainloom.SourcePlace');

@@ -1,4 +1,12 @@
-import { defineNode, InputError, param, port, type Bank, type FileReading } from '@grainloom/core';
+import {
+  defineNode,
+  InputError,
+  param,
+  port,
+  type Bank,
+  type FileBytes,
+  type FileReading,
+} from '@grainloom/core';
 import { MAX_SOUND_FILE_BYTES, readSound, SOUND_EXTENSIONS, type Recording } from '@grainloom/formats';
 import { map } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
@@ -10,7 +18,7 @@ import { BANDS_PARAM, sliceOf } from './slicing.ts';
 
 type Sound = Omit<Recording, 'channels'> & MixedDown;
 
-async function readForSlicing(bytes: Uint8Array, reading: FileReading): Promise<Sound> {
+async function readForSlicing(bytes: FileBytes, reading: FileReading): Promise<Sound> {
   const { channels, ...rest } = await readSound(bytes, reading.warn, reading.decodeSound);
   const mixed = mixDown(channels);
   let frame = 0;
@@ -45,6 +53,7 @@ export const grainSample = defineNode({
       required: true,
       extensions: SOUND_EXTENSIONS,
       maxBytes: MAX_SOUND_FILE_BYTES,
+      readsInParts: true,
       read: readForSlicing,
       live: true,
     }),

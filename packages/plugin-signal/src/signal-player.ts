@@ -59,6 +59,7 @@ export const signalPlayer = defineNode({
       required: true,
       extensions: SOUND_EXTENSIONS,
       maxBytes: MAX_SOUND_FILE_BYTES,
+      readsInParts: true,
       read: (bytes, { warn, decodeSound }) => readSound(bytes, warn, decodeSound),
     }),
     loop: param.flag({ help: 'Repeats the file for ever, with no gap.', default: false }),

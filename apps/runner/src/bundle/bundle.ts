@@ -43,7 +43,7 @@ export async function bundle(call: GraphCall, folder: string): Promise<void> {
   const contents = new Map<string, Uint8Array | string>();
   // Named by content, so that no server stumbles over a name and no cache keeps an old version.
   const add = (content: Uint8Array | string, ending: string): string => {
-    const path = `${ASSETS}/piece/${sha256Of(Buffer.from(content)).slice(0, 16)}${ending}`;
+    const path = `${ASSETS}/piece/${sha256Of(typeof content === 'string' ? Buffer.from(content) : content).slice(0, 16)}${ending}`;
     contents.set(path, content);
     return path;
   };
@@ -61,7 +61,7 @@ export async function bundle(call: GraphCall, folder: string): Promise<void> {
     // Some names stay as they are, such as those inside an included graph.
     const isKept = shipped.includes(JSON.stringify(name));
     if (name === graph.input && !isKept) return [];
-    const path = add(bytes, KNOWN_ENDING.exec(name)?.[0] ?? '.bin');
+    const path = add(bytes.subarray(), KNOWN_ENDING.exec(name)?.[0] ?? '.bin');
     return [portable(name), ...(isKept ? [name] : [])].map((each) => [normalFileName(each), path] as const);
   });
   const scripts = await pluginScripts(call.plugins);

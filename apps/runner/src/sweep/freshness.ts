@@ -40,7 +40,7 @@ export class Freshness {
       if (!this.#inputHashes.has(name)) {
         this.#inputHashes.set(
           name,
-          await this.call.graph.files.read(name, 2 ** 31).then(sha256Of, () => undefined),
+          await this.call.graph.files.open(name, 2 ** 31).then(sha256Of, () => undefined),
         );
       }
       if (this.#inputHashes.get(name) !== sha256) return false;

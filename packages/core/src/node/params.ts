@@ -122,6 +122,8 @@ export interface FileSpec<Content = unknown, Required extends boolean = boolean>
   readonly extensions: readonly string[];
   /** The largest file that is read: `LIMITS.inputFileBytes` unless given. */
   readonly maxBytes?: number;
+  /** Promises that `read` uses only `length` and `subarray`, so that a large file need not be in memory whole. */
+  readonly readsInParts?: boolean;
   /** Makes the parameter's value before the graph runs. What it throws is shown with the file's name. */
   read(bytes: Uint8Array, reading: FileReading): Content | Promise<Content>;
 }

@@ -3,7 +3,7 @@ import type { GraphDocument } from '../document/document.ts';
 import { readDocument } from '../document/read-document.ts';
 import { LIMITS } from '../limits.ts';
 import type { FileSpec } from '../node/params.ts';
-import { FileAccess, SoundDecoding, TextDecoding } from '../plugins/services.ts';
+import { FileAccess, SoundDecoding, TextDecoding, type FileBytes } from '../plugins/services.ts';
 import { messageOf, type Problem } from '../problems.ts';
 
 export interface LoadedFile {
@@ -12,15 +12,16 @@ export interface LoadedFile {
 }
 
 /** Keyed by the bytes, not by the name, so that a replaced file is always read again. */
-export class ReadingCache extends WeakMap<Uint8Array, Map<FileSpec, Promise<LoadedFile>>> {}
+export class ReadingCache extends WeakMap<FileBytes, Map<FileSpec, Promise<LoadedFile>>> {}
 
 async function decode(
   spec: FileSpec,
   name: string,
-  bytes: Uint8Array,
+  file: FileBytes,
   decodeSound: SoundDecoding,
 ): Promise<LoadedFile> {
   const warnings: string[] = [];
+  const bytes = spec.readsInParts ? (file as Uint8Array) : file.subarray();
   const content = await spec.read(bytes, { name, warn: (message) => warnings.push(message), decodeSound });
   return { content, warnings };
 }
@@ -59,7 +60,8 @@ export class FileLoader {
   }
 
   async load(spec: FileSpec, name: string): Promise<LoadedFile> {
-    const bytes = await this.files.read(name, spec.maxBytes ?? LIMITS.inputFileBytes);
+    const maxBytes = spec.maxBytes ?? LIMITS.inputFileBytes;
+    const bytes = await (this.files.open?.(name, maxBytes) ?? this.files.read(name, maxBytes));
     const readings = this.cache.get(bytes) ?? new Map<FileSpec, Promise<LoadedFile>>();
     const reading = readings.get(spec) ?? decode(spec, name, bytes, this.decodeSound);
     this.cache.set(bytes, readings.set(spec, reading));

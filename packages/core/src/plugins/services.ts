@@ -35,12 +35,20 @@ export function provide(service: Service, create?: Provider['create']): Provider
   return { service, create };
 }
 
+/** What a file holds: an array, or a large file that stays on disk and is read a part at a time. */
+export interface FileBytes {
+  readonly length: number;
+  subarray(start?: number, end?: number): Uint8Array;
+}
+
 export interface FileAccess {
   /**
    * Reads a file named relative to the graph, or rejects with the reason and the cure. Returning the same
    * array for as long as the content is the same spares decoding it again.
    */
   read(name: string, maxBytes: number): Promise<Uint8Array>;
+  /** Like `read`, for a host that can leave a large file on disk. */
+  open?(name: string, maxBytes: number): Promise<FileBytes>;
 }
 
 export const FileAccess = defineService<FileAccess>('grainloom.FileAccess');

@@ -1,4 +1,4 @@
-import { viewOf } from '../bytes.ts';
+import { viewOf, type ByteSource } from '../bytes.ts';
 import { newWaveFile } from './load-wavefile.ts';
 import { allocateChannels, unsupported } from './recording.ts';
 
@@ -11,6 +11,8 @@ export interface PcmLayout {
 }
 
 type SampleReader = (view: DataView, offset: number, littleEndian: boolean) => number;
+
+const PART_BYTES = 2 ** 20;
 
 const READERS: Readonly<Record<string, SampleReader>> = {
   unsigned1: (view, offset) => (view.getUint8(offset) - 128) / 128,
@@ -45,17 +47,21 @@ async function readerFor({ coding, width }: PcmLayout): Promise<SampleReader> {
 }
 
 /** Splits interleaved samples into channels. An incomplete last frame is dropped. */
-export async function decodePcm(data: Uint8Array, layout: PcmLayout): Promise<Float32Array[]> {
+export async function decodePcm(data: ByteSource, layout: PcmLayout): Promise<Float32Array[]> {
   const read = await readerFor(layout);
   const { width, channelCount, littleEndian } = layout;
   const stride = width * channelCount;
   const frames = Math.floor(data.length / stride);
-  const view = viewOf(data);
   const channels = allocateChannels(frames, channelCount);
-  channels.forEach((samples, channel) => {
-    for (let frame = 0, offset = channel * width; frame < frames; frame++, offset += stride) {
-      samples[frame] = read(view, offset, littleEndian);
-    }
-  });
+  const framesInPart = Math.ceil(PART_BYTES / stride);
+  for (let first = 0; first < frames; first += framesInPart) {
+    const end = Math.min(first + framesInPart, frames);
+    const view = viewOf(data.subarray(first * stride, end * stride));
+    channels.forEach((samples, channel) => {
+      for (let frame = first, offset = channel * width; frame < end; frame++, offset += stride) {
+        samples[frame] = read(view, offset, littleEndian);
+      }
+    });
+  }
   return channels;
 }

@@ -1,4 +1,4 @@
-import { textAt } from '../bytes.ts';
+import { textAt, type ByteSource } from '../bytes.ts';
 import { id3Length } from './id3.ts';
 import { findFrame } from './mp3/frames.ts';
 import { mayHoldSound, nameOtherKind } from './other-kinds.ts';
@@ -37,9 +37,11 @@ function skipTags(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(offset < bytes.length ? offset : 10);
 }
 
+const isWav = (bytes: ByteSource): boolean => /^(RIFF|RIFX|RF64|BW64).{4}WAVE/s.test(textAt(bytes, 0, 12));
+
 async function decode(bytes: Uint8Array, warn: Warn): Promise<Recording> {
   const start = textAt(bytes, 0, 12);
-  if (/^(RIFF|RIFX|RF64|BW64).{4}WAVE/s.test(start)) return readWav(bytes, warn);
+  if (isWav(bytes)) return readWav(bytes, warn);
   if (/^FORM.{4}AIF[FC]/s.test(start)) return readAiff(bytes, warn);
   if (start.startsWith('fLaC')) return (await import('./flac/read-flac.ts')).readFlac(bytes, warn);
   const other = nameOtherKind(bytes);
@@ -61,15 +63,16 @@ function silenceNonFinite({ channels }: Recording, warn: Warn): void {
   if (count > 0) warn(`samples that are NaN or infinite (${count}) were set to 0. Export the sound again.`);
 }
 
-async function decodeAnyhow(bytes: Uint8Array, warn: Warn, decodeOther?: OtherDecoder): Promise<Recording> {
+async function decodeAnyhow(bytes: ByteSource, warn: Warn, decodeOther?: OtherDecoder): Promise<Recording> {
   try {
-    return await decode(skipTags(bytes), warn);
+    // Only the WAV reader can work without the whole file in memory.
+    return await (isWav(bytes) ? readWav(bytes, warn) : decode(skipTags(bytes.subarray()), warn));
   } catch (error) {
     const { name, otherKind } = error as SoundError;
     // WebAssembly's name for a trap.
     if (name === 'RuntimeError') throw damaged('its decoder stopped');
     if (!decodeOther || otherKind === undefined || !mayHoldSound(otherKind)) throw error;
-    const recording = await decodeOther(bytes, warn).catch((failure: unknown) => {
+    const recording = await decodeOther(bytes.subarray(), warn).catch((failure: unknown) => {
       throw new SoundError(`this is ${otherKind}: ${(failure as Error).message}`);
     });
     if (!recording) throw error;
@@ -81,7 +84,7 @@ async function decodeAnyhow(bytes: Uint8Array, warn: Warn, decodeOther?: OtherDe
 
 /** Decodes a sound file, known by its content. */
 export async function readSound(
-  bytes: Uint8Array,
+  bytes: ByteSource,
   warn: Warn,
   decodeOther?: OtherDecoder,
 ): Promise<Recording> {

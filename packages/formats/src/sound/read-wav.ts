@@ -1,4 +1,4 @@
-import { textAt, viewOf } from '../bytes.ts';
+import { stretchOf, textAt, viewOf, type ByteSource } from '../bytes.ts';
 import { decodeAdpcm } from './adpcm.ts';
 import { bodyOf, endOfChunk, findChunk, isChunkBoundary, walkChunks, type Chunk } from './chunks.ts';
 import { fitMarks } from './marks/marks.ts';
@@ -39,7 +39,7 @@ const OTHER_CODINGS: Readonly<Record<number, string>> = {
   0x2000: 'AC-3',
 };
 
-function readFormat(bytes: Uint8Array, little: boolean): WavFormat {
+function readFormat(bytes: ByteSource, little: boolean): WavFormat {
   const chunk = findChunk(bytes, 'fmt ', little);
   const view = viewOf(chunk ? bodyOf(bytes, chunk) : new Uint8Array());
   if (view.byteLength < 16) throw damaged('its "fmt" chunk is missing or incomplete');
@@ -58,10 +58,10 @@ function readFormat(bytes: Uint8Array, little: boolean): WavFormat {
 }
 
 /** The size of the sound, or undefined where a recorder or a pipe never filled it in. */
-function statedSize(bytes: Uint8Array, data: Chunk, little: boolean): number | undefined {
+function statedSize(bytes: ByteSource, data: Chunk, little: boolean): number | undefined {
   let { size } = data;
   if (size === 0xffff_ffff && textAt(bytes, 12) === 'ds64' && bytes.length >= 36) {
-    const longSize = viewOf(bytes).getBigInt64(28, true);
+    const longSize = viewOf(bytes.subarray(28, 36)).getBigInt64(0, true);
     if (longSize > 0n && longSize < 2n ** 62n) return Number(longSize);
     size = 0;
   }
@@ -88,18 +88,18 @@ function pcmLayout({ tag, channelCount, blockAlign, bits }: WavFormat, littleEnd
 }
 
 async function decodeData(
-  data: Uint8Array,
+  data: ByteSource,
   size: number,
   format: WavFormat,
   little: boolean,
   warn: Warn,
 ): Promise<Recording> {
-  if (format.tag === MP3) return (await import('./mp3/read-mp3.ts')).readMp3(data, warn);
+  if (format.tag === MP3) return (await import('./mp3/read-mp3.ts')).readMp3(data.subarray(), warn);
   let channels: Float32Array[];
   if (format.tag === IMA_ADPCM) {
     if (format.bits !== 4) throw unsupported(`a WAV file that holds ${format.bits}-bit ADPCM`);
     checkLength(size * 2, 1);
-    channels = await decodeAdpcm(data, format);
+    channels = await decodeAdpcm(data.subarray(), format);
   } else {
     const layout = pcmLayout(format, little);
     checkLength(Math.floor(size / layout.width), 1);
@@ -110,17 +110,17 @@ async function decodeData(
 }
 
 /** Reads RIFF, RIFX, RF64 and BW64. */
-export async function readWav(bytes: Uint8Array, warn: Warn): Promise<Recording> {
+export async function readWav(bytes: ByteSource, warn: Warn): Promise<Recording> {
   const little = textAt(bytes, 0) !== 'RIFX';
   const format = readFormat(bytes, little);
   checkLayout(format.sampleRate, format.channelCount);
   const chunk = findChunk(bytes, 'data', little);
   if (!chunk) throw damaged('it has no "data" chunk');
   const size = statedSize(bytes, chunk, little) ?? bytes.length - chunk.start;
-  const sound = await decodeData(bodyOf(bytes, { ...chunk, size }), size, format, little, warn);
+  const sound = await decodeData(stretchOf(bytes, chunk.start, size), size, format, little, warn);
   // The walk starts again behind the sound, whose chunk may not give its true size.
   const chunks = [
-    ...walkChunks(bytes.subarray(0, chunk.start - 8), little),
+    ...walkChunks(stretchOf(bytes, 0, chunk.start - 8), little),
     ...walkChunks(bytes, little, endOfChunk(bytes, chunk.start, size, little)),
   ];
   return { ...sound, ...fitMarks(await readWavMarks(bytes, chunks, little), sound.channels[0]!.length) };

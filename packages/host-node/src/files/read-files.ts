@@ -1,12 +1,15 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { GRAPH_TOO_LARGE, InputError, LIMITS, type FileAccess } from '@grainloom/core';
+import { GRAPH_TOO_LARGE, InputError, LIMITS, type FileAccess, type FileBytes } from '@grainloom/core';
 import { startsAsWav } from '@grainloom/formats/internal';
 import { RECIPE_HEAD_BYTES } from '@grainloom/host';
+import { LargeFile } from './large-file.ts';
 import { codeOf, reasonOf } from './system-errors.ts';
 
 const PIPE_PIECE_BYTES = 2 ** 16;
 const LARGEST_PIECE_BYTES = 2 ** 30;
+/** A file above this size is not kept in memory. */
+export const LARGE_FILE_BYTES = 16 * 2 ** 20;
 
 function readHead(descriptor: number, maxBytes: number): Uint8Array {
   const head = new Uint8Array(maxBytes);
@@ -37,7 +40,7 @@ function readToEnd(descriptor: number, maxBytes: number): Uint8Array {
 }
 
 /** Reads a file or a pipe, or throws an `InputError` with the reason and the cure. */
-function readWith(path: string, read: (descriptor: number) => Uint8Array): Uint8Array {
+function readWith<Bytes>(path: string, read: (descriptor: number) => Bytes): Bytes {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
@@ -53,8 +56,13 @@ function readWith(path: string, read: (descriptor: number) => Uint8Array): Uint8
   }
 }
 
-export const readLimited = (path: string, maxBytes: number): Uint8Array =>
-  readWith(path, (descriptor) => readToEnd(descriptor, maxBytes));
+export const openLimited = (path: string, maxBytes: number): FileBytes =>
+  readWith(path, (descriptor) => {
+    const { size } = fstatSync(descriptor);
+    return size > LARGE_FILE_BYTES && size <= maxBytes
+      ? new LargeFile(path, size)
+      : readToEnd(descriptor, maxBytes);
+  });
 
 /** All of a graph file, or as much of a WAV as may hold its recipe. */
 export function readGraphBytes(path: string): Uint8Array {
@@ -67,7 +75,7 @@ export function readGraphBytes(path: string): Uint8Array {
 
 /** Reads the files that a graph names, from the graph's folder. */
 export class FolderAccess implements FileAccess {
-  readonly #contents = new Map<string, Uint8Array>();
+  readonly #contents = new Map<string, FileBytes>();
   readonly #paths = new Map<string, string>();
 
   constructor(
@@ -93,6 +101,10 @@ export class FolderAccess implements FileAccess {
   }
 
   async read(name: string, maxBytes: number): Promise<Uint8Array> {
+    return (await this.open(name, maxBytes)).subarray();
+  }
+
+  async open(name: string, maxBytes: number): Promise<FileBytes> {
     const path = this.#paths.get(name) ?? this.find(name, maxBytes);
     this.#paths.set(name, path);
     const known = this.#contents.get(path);
@@ -101,7 +113,7 @@ export class FolderAccess implements FileAccess {
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
       throw new InputError(`${path} is a folder or a device. Name a file.`);
     }
-    const bytes = readLimited(path, maxBytes);
+    const bytes = openLimited(path, maxBytes);
     this.#contents.set(path, bytes);
     return bytes;
   }

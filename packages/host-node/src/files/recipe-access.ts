@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError, normalFileName, quote } from '@grainloom/core';
 import { bareName, isAbsoluteName, type RecipeInput } from '@grainloom/host';
 import { isFile } from './is-file.ts';
-import { FolderAccess, readLimited } from './read-files.ts';
+import { FolderAccess, openLimited } from './read-files.ts';
 import { sha256Of } from './sha256.ts';
 
 /** Finds the files that a recipe names, and prefers a copy that has not changed. */
@@ -32,7 +32,7 @@ export class RecipeAccess extends FolderAccess {
     }
     if (!input) return found[0];
     const same = found.find(
-      (path) => statSync(path).size <= maxBytes && sha256Of(readLimited(path, maxBytes)) === input.sha256,
+      (path) => statSync(path).size <= maxBytes && sha256Of(openLimited(path, maxBytes)) === input.sha256,
     );
     if (same) return same;
     this.warn(

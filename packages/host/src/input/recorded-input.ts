@@ -15,13 +15,13 @@ import type { SoundInput } from '@grainloom/plugin-signal';
 
 export async function readInput(
   name: string,
-  files: FileAccess,
+  files: Required<FileAccess>,
   decodeSound: SoundDecoding,
   warn: (message: string) => void,
 ): Promise<Recording> {
   const about = (message: string): string => `the input ${quote(name)}: ${message}`;
   try {
-    const bytes = await files.read(name, MAX_SOUND_FILE_BYTES);
+    const bytes = await files.open(name, MAX_SOUND_FILE_BYTES);
     return await readSound(bytes, (message) => warn(about(message)), decodeSound);
   } catch (error) {
     throw new InputError(about(messageOf(error)));

@@ -16,6 +16,7 @@ import {
   resolveServices,
   SoundDecoding,
   type Engine,
+  type FileBytes,
   type GetService,
   type GraphDocument,
   type Overrides,
@@ -65,8 +66,8 @@ export class OpenGraph {
   readonly engine: Engine;
   readonly service: GetService;
   /** By the names that the graph gives them. */
-  readonly filesRead = new Map<string, Uint8Array>();
-  readonly #files: FileAccess;
+  readonly filesRead = new Map<string, FileBytes>();
+  readonly #files: Required<FileAccess>;
   readonly #services: readonly Provider[];
   #recording: Recording | undefined;
   #plan: Plan | undefined;
@@ -94,12 +95,10 @@ export class OpenGraph {
       from: (options.from ?? recipe?.options.from) || undefined,
       maxDuration: options.maxDuration ?? recipe?.options.maxDuration ?? DEFAULT_MAX_DURATION,
     };
-    const read: FileAccess['read'] = async (name, maxBytes) => {
-      const bytes = await this.service(FileAccess).read(name, maxBytes);
-      this.filesRead.set(name, bytes);
-      return bytes;
+    this.#files = {
+      open: (name, maxBytes) => this.#openFile(name, maxBytes),
+      read: async (name, maxBytes) => (await this.#openFile(name, maxBytes)).subarray(),
     };
-    this.#files = { read };
     this.input = options.input ?? recipe?.options.input;
     const recordedInput = provide(SoundInput, (get) =>
       this.#recording ? new RecordedInput(this.#recording, get(Kernels)) : { blockAt: () => undefined },
@@ -169,6 +168,13 @@ export class OpenGraph {
       this.#recording ??= await readInput(this.input, this.#files, this.service(SoundDecoding), (message) =>
         this.#warnOf(message),
       );
+  }
+
+  async #openFile(name: string, maxBytes: number): Promise<FileBytes> {
+    const files = this.service(FileAccess);
+    const file = await (files.open?.(name, maxBytes) ?? files.read(name, maxBytes));
+    this.filesRead.set(name, file);
+    return file;
   }
 
   #explain(problem: Problem, plan: Plan | undefined, cause?: unknown): Problem {

@@ -1,4 +1,4 @@
-import { joinBytes, textAt, viewOf } from '../../bytes.ts';
+import { joinBytes, textAt, viewOf, type ByteSource } from '../../bytes.ts';
 import { bodyOf, walkChunks, type Chunk } from '../chunks.ts';
 import { newWaveFile } from '../load-wavefile.ts';
 import type { Marks, SamplerLoop } from './marks.ts';
@@ -27,7 +27,7 @@ class MarksFile {
   isDamaged = false;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    private readonly bytes: ByteSource,
     private readonly chunks: readonly Chunk[],
     private readonly little: boolean,
   ) {}
@@ -77,7 +77,7 @@ class MarksFile {
 
 /** The cue points, regions and sampler loops among a WAV's chunks. */
 export async function readWavMarks(
-  bytes: Uint8Array,
+  bytes: ByteSource,
   chunks: readonly Chunk[],
   little: boolean,
 ): Promise<Marks> {
