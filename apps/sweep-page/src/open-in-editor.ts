@@ -1,8 +1,9 @@
 import { linkContent, packLink } from '@grainloom/host-web/link';
+import { setValue, type Graph } from './set-value.ts';
 import { byId, type Take } from './takes.ts';
 
 interface Piece {
-  readonly graph: { seed?: number; nodes: Record<string, { params?: object }> };
+  readonly graph: Graph;
   /** Each path with its bytes in base64url. */
   readonly files: [string, string][];
 }
@@ -10,11 +11,7 @@ interface Piece {
 /** Opens the sweep's graph as a share link, with the seed and the values of one take. */
 export async function openInEditor({ seed, values }: Take): Promise<void> {
   const { graph, files } = JSON.parse(byId('piece').dataset.piece!) as Piece;
-  for (const [target, value] of Object.entries(values)) {
-    const dot = target.lastIndexOf('.');
-    const node = graph.nodes[target.slice(0, dot)];
-    node.params = { ...node.params, [target.slice(dot + 1)]: value };
-  }
+  for (const [target, value] of Object.entries(values)) setValue(graph, target, value);
   const fragment = await packLink(linkContent(JSON.stringify({ ...graph, seed }, null, 2), files));
   const address = new URL(fragment, byId<HTMLInputElement>('editor').value);
   if (!/^https?:$/.test(address.protocol)) throw new Error("the editor's address must start with http.");
