@@ -14,9 +14,12 @@ function placeOf({ name, isStandardOutput }: Destination): string {
 export class DestinationSet {
   readonly #opened: { readonly option: string; readonly destination: Destination }[] = [];
 
-  constructor(private readonly inputPaths: readonly string[]) {}
+  constructor(
+    private readonly inputPaths: readonly string[],
+    private readonly cleansUpOnSignal = false,
+  ) {}
 
-  /** No signal removes them: that is for the owner of the set to see to. */
+  /** For an owner that handles signals itself, and must then remove them. */
   get temporaryPaths(): string[] {
     return this.#opened.flatMap(({ destination }) => destination.temporaryPath ?? []);
   }
@@ -26,7 +29,7 @@ export class DestinationSet {
   }
 
   open(option: string, path: string): Destination {
-    const destination = openDestination(path, this.inputPaths, option, false);
+    const destination = openDestination(path, this.inputPaths, option, this.cleansUpOnSignal);
     const earlier = [...this.#opened];
     this.#opened.push({ option, destination });
     const place = placeOf(destination);

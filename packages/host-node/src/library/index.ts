@@ -1,7 +1,7 @@
 // What a script under Node imports from 'grainloom'. Each name here is a promise.
 
 import { fileURLToPath } from 'node:url';
-import { InputError, type Problem } from '@grainloom/core';
+import { formatPortRef, InputError, type Problem } from '@grainloom/core';
 import { outputAnd, stemFileName, stemWarnings } from '@grainloom/host/stems';
 import {
   checkOptions,
@@ -14,7 +14,7 @@ import {
   type Opener,
   type WavOptions,
 } from '@grainloom/host/library';
-import { openDestination, type Destination } from '../files/destination.ts';
+import { DestinationSet } from '../files/destination-set.ts';
 import { GraphOnDisk } from '../graph-on-disk.ts';
 
 export * from '@grainloom/host/names';
@@ -59,32 +59,28 @@ export async function renderWav(
   const options = checkOptions(given, WAV_OPTIONS);
   if (!isPlace(file)) throw new InputError("renderWav's second argument must be the path or URL of the WAV.");
   const { open, warnings } = await openGiven(openOnDisk, graph, options);
-  const ports = (options.stems ?? []).map(portOf);
+  const named = (options.stems ?? []).map(portOf);
+  const ports = [...new Map(named.map((port) => [formatPortRef(port), port])).values()];
   const plan = await open.plan(outputAnd(ports));
-  const destinations: Destination[] = [];
-  const openFile = (path: string, option: string): Destination => {
-    destinations.push(openDestination(path, open.pathsUsedBy(plan), option));
-    return destinations[destinations.length - 1];
-  };
+  const destinations = new DestinationSet(open.pathsUsedBy(plan), true);
   try {
-    const sound = openFile(pathOf(file), "renderWav's second argument");
+    const sound = destinations.open("renderWav's second argument", pathOf(file));
+    if (ports.length > 0 && !sound.temporaryPath)
+      throw new InputError("stems are written beside the WAV. Name a file as renderWav's second argument.");
     const stems = ports.map((port) => ({
       port,
-      sink: openFile(stemFileName(pathOf(file), port), '"stems"'),
+      sink: destinations.open('"stems"', stemFileName(pathOf(file), port)),
     }));
     const { frames, peak, loudness, endless, stemPeaks } = await open.writeWav(
       open.engine.start(plan),
       sound,
-      {
-        recipe: options.recipe,
-        stems,
-      },
+      { recipe: options.recipe, stems },
     );
-    for (const destination of destinations) destination.keep();
+    destinations.keep();
     if (endless) throw endless;
     warnings.push(...stemWarnings(ports, stemPeaks, open.settings.format));
     return { sampleRate: plan.sampleRate, frames, peak, loudness, warnings };
   } finally {
-    for (const destination of destinations) destination.discard();
+    destinations.discard();
   }
 }
