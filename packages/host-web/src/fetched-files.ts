@@ -3,6 +3,10 @@ import { InputError, LIMITS, normalFileName, ownValue, type FileAccess } from '@
 /** A file's content, or where it is. */
 export type GivenFile = string | URL | Blob | Uint8Array;
 
+/** Not the library's own, which would bring the engine into a page that only plays. */
+export const isPlace = (value: unknown): value is string | URL =>
+  typeof value === 'string' || value instanceof URL;
+
 export const addressOf = (place: string | URL): URL =>
   new URL(place, globalThis.document?.baseURI ?? location.href);
 
@@ -40,7 +44,7 @@ export async function fetchBytes(url: URL, maxBytes: number = LIMITS.inputFileBy
 
 /** Where the files of a graph are: in `folder`, or else beside the graph's URL, or else beside the page. */
 export function folderOf(graph: unknown, folder: string | URL | undefined): URL {
-  if (folder === undefined) return addressOf(typeof graph === 'string' || graph instanceof URL ? graph : '.');
+  if (folder === undefined) return addressOf(isPlace(graph) ? graph : '.');
   const url = addressOf(folder);
   if (!url.pathname.endsWith('/')) url.pathname += '/';
   return url;

@@ -8,7 +8,7 @@ import {
 } from '@grainloom/core';
 import { sampleRateOf } from '@grainloom/host/live';
 import type { Drawing } from '@grainloom/pictures';
-import { BehaviorSubject, filter, map, Observable, Subject } from 'rxjs';
+import { BehaviorSubject, Subject, type Observable } from 'rxjs';
 import type { Outlet } from '../speakers/connection.ts';
 import type { Progress } from '../speakers/messages.ts';
 import type { PluginFault, PluginTurn } from '../worker/plugin-messages.ts';
@@ -27,12 +27,13 @@ import {
   type Survey,
 } from './messages.ts';
 import { OpenQuestions } from './open-questions.ts';
+import { Subscriptions } from './subscriptions.ts';
 import { Take } from './take.ts';
 
 /** It is `starting` until the first sound, and `silenced` while the sound device takes none. */
 export type PlayState = 'stopped' | 'starting' | 'playing' | 'paused' | 'silenced' | 'ended';
 
-const CLOSED = 'the player was closed. Make a new one.';
+export const CLOSED = 'the player was closed. Make a new one.';
 
 export interface PlaybackUser {
   readonly scope: Scope;
@@ -65,8 +66,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   readonly isRecording$ = new BehaviorSubject(false);
 
   readonly #worker: GuardedWorker;
-  readonly #requests = new Map<string, readonly PictureRequest[]>();
-  readonly #observed = new Map<number, PortRef | string>();
+  readonly #subscriptions = new Subscriptions((command) => this.#worker.send(command), this.#display.items$);
   readonly #questions = new OpenQuestions();
   #document: GraphDocument | undefined;
   #take: Take | undefined;
@@ -99,9 +99,8 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
   load(worker: Thread): void {
     this.#questions.refuseAll('the sound engine was started again.');
     this.#worker.start(worker);
-    this.#sendRequests();
+    this.#subscriptions.sendAgain();
     this.cue(this.#cueing);
-    for (const [id, port] of this.#observed) this.#worker.send({ kind: 'observe', id, port });
   }
 
   /** An edit is heard as the piece goes on. Otherwise a piece that plays starts again, and a new one loses its pictures. */
@@ -126,7 +125,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
     this.#worker.send({ kind: 'cue', ...cueing });
   }
 
-  /** Goes on from a pause or a jump, and else starts from the cue. */
+  /** Resumes after a pause or a jump, and otherwise starts from the cue. */
   play(): void {
     const take = this.#take;
     if (!take) return void this.#startTake();
@@ -177,9 +176,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
 
   /** Replaces the pictures that one viewer wants. Ask only for those that can be seen. */
   watch(viewer: string, requests: readonly PictureRequest[]): void {
-    if (JSON.stringify(requests) === JSON.stringify(this.#requests.get(viewer))) return;
-    this.#requests.set(viewer, requests);
-    this.#sendRequests();
+    this.#subscriptions.watch(viewer, requests);
   }
 
   /** The picture of what is heard now; when stopped, of the start of the piece or the last moment heard. */
@@ -189,20 +186,7 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
 
   /** What leaves an output, as it is heard, in this take and in later ones. */
   observe(port: PortRef | string): Observable<unknown> {
-    return new Observable((subscriber) => {
-      const id = ++this.#lastId;
-      this.#observed.set(id, port);
-      this.#worker.send({ kind: 'observe', id, port });
-      subscriber.add(() => {
-        this.#observed.delete(id);
-        this.#worker.send({ kind: 'observe', id, port: undefined });
-      });
-      const own = this.#display.items$.pipe(
-        filter(([observer]) => observer === id),
-        map(([, item]) => item),
-      );
-      return own.subscribe(subscriber);
-    });
+    return this.#subscriptions.observe(port);
   }
 
   /** Calls one of the worker's questions. */
@@ -291,10 +275,6 @@ export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQues
 
   #liftEarlyKeys(take: Take): void {
     for (const { key, midi } of take.takeEarlyLifts()) this.pressKey(key, 0, midi);
-  }
-
-  #sendRequests(): void {
-    this.#worker.send({ kind: 'watch', requests: [...this.#requests.values()].flat() });
   }
 
   #receive(report: Exclude<Report, { kind: 'turn' | 'pong' }>): void {

@@ -12,9 +12,9 @@ import {
 } from '@grainloom/core';
 import type { Graph, GraphOptions, OutputPort } from '@grainloom/host/names';
 import { defer, firstValueFrom, filter, Subject, switchMap, type Observable } from 'rxjs';
-import { addressOf, fetchBytes, FetchedFiles, folderOf, type GivenFile } from '../fetched-files.ts';
+import { addressOf, fetchBytes, FetchedFiles, folderOf, isPlace, type GivenFile } from '../fetched-files.ts';
 import type { Scope } from '../playback/messages.ts';
-import { Playback, type PlayState } from '../playback/playback.ts';
+import { CLOSED, Playback, type PlayState } from '../playback/playback.ts';
 import type { Outlet } from '../speakers/connection.ts';
 import type { Piece } from '../worker/open-piece.ts';
 import type { PluginFault, PluginScript } from '../worker/plugin-messages.ts';
@@ -42,8 +42,6 @@ export interface PlayerHost {
   /** Stands in for the options `files` and `folder`. */
   readonly files?: FileAccess;
 }
-
-const isPlace = (value: unknown): value is string | URL => typeof value === 'string' || value instanceof URL;
 
 function scriptOf(place: string | URL): PluginScript {
   const { href: url, pathname } = addressOf(place);
@@ -233,6 +231,6 @@ export class PiecePlayer implements Player {
   }
 
   #refuseIfClosed(): void {
-    if (this.#isClosed) throw new Error(this.#failure ?? 'the player was closed. Make a new one.');
+    if (this.#isClosed) throw new Error(this.#failure ?? CLOSED);
   }
 }

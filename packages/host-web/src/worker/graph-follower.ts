@@ -1,22 +1,21 @@
 import { HeldKeys, type Clock, type Engine, type GraphDocument, type ParamSettings } from '@grainloom/core';
-import { Turns, type QueuedInput } from '@grainloom/host';
+import type { QueuedInput } from '@grainloom/host';
 import type { LiveRun, PlannedDocument } from '@grainloom/host/live';
 import type { Cueing, PictureRequest, PlayCommand, Recall, Report, Scope } from '../playback/messages.ts';
 import { hearMessages } from './hear-messages.ts';
 import { PicturedRun } from './pictured-run.ts';
 import { PortTaps } from './port-taps.ts';
+import { rehearse } from './rehearse.ts';
 import { SoundingTake } from './sounding-take.ts';
 import { Standby } from './standby.ts';
 import { Surveyor } from './surveyor.ts';
 
-const REHEARSAL_SECONDS = 2;
-const REHEARSAL_MILLISECONDS = 250;
-/** The turns in which the next run is computed: with no sound, between two chunks, and in a silent block. */
+/** How long the next run is computed at a time: while stopped, between two chunks, and while a loop waits for it. */
 const STANDBY_MILLISECONDS = { alone: 25, spare: 6, waiting: 1 };
 /** The next lap is computed again once the edits have paused for this long. */
 const QUIET_MILLISECONDS = 200;
 
-/** The worker's side of the player. It acts on the newest wishes alone, however many came while it was busy. */
+/** The worker's side of the player. Of the commands that came while it was busy, it acts on the newest alone. */
 export class GraphFollower {
   readonly taps = new PortTaps();
   readonly keys = new HeldKeys();
@@ -166,26 +165,15 @@ export class GraphFollower {
     if (document === this.#document) this.#planned = { document, plan };
   }
 
-  /** Runs the start of the piece unheard. That finds its problems, fills its pictures and warms the compiler up. */
   async #rehearse(planned: PlannedDocument): Promise<void> {
     this.#needsStills = false;
     const onColumn = this.hasRuler ? this.#surveyor.addColumn : undefined;
     const run = (this.#still = new PicturedRun(this.engine, planned, { onColumn }));
     run.watch(this.#requests);
-    const start = performance.now();
-    const seconds = Math.max(REHEARSAL_SECONDS, ...this.#requests.map((each) => each.previewSeconds ?? 0));
-    const turns = new Turns(hearMessages);
-    do {
-      run.step();
-      if (turns.isOver) await turns.next();
-    } while (
-      run.clock.time < (this.#wantedTake ? REHEARSAL_SECONDS : seconds) &&
-      !run.isOver &&
-      !this.#needsPlan &&
-      performance.now() - start <
-        REHEARSAL_MILLISECONDS * (this.#wantedTake ? 1 : seconds / REHEARSAL_SECONDS)
-    );
-    run.stop();
+    await rehearse(run, this.#requests, {
+      isAwaited: () => this.#wantedTake !== undefined,
+      isOutdated: () => this.#needsPlan,
+    });
   }
 
   async #refreshStills(planned: PlannedDocument): Promise<void> {

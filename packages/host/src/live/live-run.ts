@@ -4,7 +4,6 @@ import {
   GraphError,
   InputError,
   isError,
-  parseLink,
   withChannels,
   type Catalog,
   type Engine,
@@ -17,12 +16,15 @@ import {
   type Problem,
   type Run,
 } from '@grainloom/core';
-import { catchError, concat, defer, EMPTY, of, startWith, switchMap, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { portOf } from '../builder/graph-node.ts';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { withPlugin } from '../open/plugin-problems.ts';
 import { Turns } from '../turns.ts';
+import { isOutputBroken } from './broken-output.ts';
 import { foldDown } from './fold-down.ts';
+import { followPort } from './follow-port.ts';
+import { JobQueue } from './job-queue.ts';
 import { Performer, type Action, type PlannedDocument } from './performer.ts';
 import { Recorder } from './recorder.ts';
 
@@ -42,16 +44,8 @@ export interface SeekOptions {
   readonly isCancelled?: () => boolean;
 }
 
-/** The nodes whose links lead to the output. The document is asked, since a plan leaves the faulty ones out. */
-function nodesBehindOutput({ document, plan }: PlannedDocument): Set<string | undefined> {
-  const links = (document.links ?? []).flatMap((text) => parseLink(text) ?? []);
-  const found = new Set(plan.nodes.filter(({ definition }) => definition.renders).map(({ id }) => id));
-  for (const id of found) for (const { from, to } of links) if (to.node === id) found.add(from.node);
-  return found;
-}
-
 /**
- * A run that is played and edited while it sounds, and is not ended by a patch that is half made. What is done to it
+ * A run that is played and edited while it sounds, and goes on through an unfinished patch. Each change
  * takes effect at the next block. A call that has no file to read is carried out before it returns.
  */
 export class LiveRun {
@@ -65,9 +59,8 @@ export class LiveRun {
   readonly #recorder: Recorder | undefined;
   readonly #silence = createBlock(1);
   readonly #warnings = new Map<string, Problem>();
-  /** The last of the calls that wait for a file or a plan. Later ones wait behind it. */
-  #queue: Promise<unknown> | undefined;
-  /** The frames of the last block that `read` has yet to give. */
+  readonly #jobs = new JobQueue();
+  /** How many frames of the last block `read` has not yet returned. */
   #unread = 0;
   #editEndFrame = BLOCK_SIZE;
   #ending: 'none' | 'natural' | 'broken' = 'none';
@@ -241,7 +234,7 @@ export class LiveRun {
 
   /**
    * Follows an edited graph at once and with no new plan, if it differs in values alone. Says whether it did.
-   * If those are a snapshot's values, name it, and they can travel.
+   * If those are a snapshot's values, `recall` names it and the seconds to move to them in.
    */
   tryValueEdit(document: GraphDocument, recall?: Pick<Action, 'snapshot' | 'over'>): boolean {
     if (this.#isStopped || !this.#performer.retype(document, recall)) return false;
@@ -260,24 +253,9 @@ export class LiveRun {
     return this.run.typeOf(portOf(output)).kind;
   }
 
-  /** What leaves an output, through all edits, until the run is stopped. A signal's block is only lent. */
+  /** What leaves an output, through all edits, until the run is stopped. A signal's block is reused, so copy it. */
   observe<T = unknown>(output: PortRef | string): Observable<T> {
-    const port = portOf(output);
-    const { run } = this;
-    const latest = (): Observable<T> => {
-      const value = run.latestValue(port) as T | undefined;
-      return value === undefined ? EMPTY : of(value);
-    };
-    const later = run.rewired.pipe(
-      startWith(undefined),
-      // A failure is among the problems, and the next edit gives the node another try.
-      switchMap(() => (run.hasOutput(port) ? run.observe<T>(port).pipe(catchError(() => EMPTY)) : EMPTY)),
-    );
-    run.typeOf(port);
-    return concat(
-      defer(() => (run.hasOutput(port) ? latest() : EMPTY)),
-      defer(() => (this.#isStopped ? EMPTY : later)),
-    );
+    return followPort(this.run, portOf(output), () => this.#isStopped);
   }
 
   /** The graph whose render is the first `frames` frames of what was played. It needs the option `record`. */
@@ -314,12 +292,7 @@ export class LiveRun {
   /** Does a job now, unless an earlier one is still waiting. */
   async #inTurn(job: () => Promise<void> | void): Promise<void> {
     this.#refuseIfStopped();
-    const work = this.#queue ? this.#queue.then(() => (this.#isStopped ? undefined : job())) : job();
-    if (!work) return;
-    const queue = (this.#queue = work.catch(() => undefined));
-    await queue;
-    if (this.#queue === queue) this.#queue = undefined;
-    return work;
+    return this.#jobs.add(() => (this.#isStopped ? undefined : job()));
   }
 
   #refuseIfStopped(): void {
@@ -332,7 +305,6 @@ export class LiveRun {
 
   #isBroken(): boolean {
     if (this.run.plan.output.sources.length === 0 || this.clock.frame <= this.#editEndFrame) return true;
-    const behind = nodesBehindOutput(this.planned);
-    return this.problems.some((problem) => isError(problem) && behind.has(problem.node));
+    return isOutputBroken(this.planned, this.problems);
   }
 }
