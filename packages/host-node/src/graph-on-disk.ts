@@ -49,7 +49,7 @@ export interface DiskOptions extends OpenOptions {
   readonly folder?: string;
 }
 
-/** Nothing if the way is long or passes above the home folder: it would spell out an absolute path. */
+/** A relative path, or undefined if it climbs so high that it would reveal the absolute one. */
 function shortWay(folder: string, path: string): string | undefined {
   const way = relative(folder, path);
   const steps = way.split(sep);

@@ -6,7 +6,7 @@ const SAMPLE_RATE = 48_000;
 /** Only a page has a decoder. A worker gets nothing. */
 export const decodeInBrowser: SoundDecoding = async (bytes) => {
   if (typeof OfflineAudioContext === 'undefined') return undefined;
-  // The decoder takes its buffer away.
+  // The decoder detaches the buffer that it is given, so it gets a copy.
   const sound = await new OfflineAudioContext(1, 1, SAMPLE_RATE)
     .decodeAudioData(bytes.slice().buffer)
     .catch(() => {

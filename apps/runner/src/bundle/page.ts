@@ -1,9 +1,9 @@
 import type { GraphDocument } from '@grainloom/core';
 import { escapeMarkup } from '@grainloom/pictures';
 
-/** All that a bundle has besides its page. */
+/** The folder that holds everything in a bundle except its page. */
 export const ASSETS = 'grainloom';
-/** By this a later bundle knows a page that it may replace. */
+/** Marks the page as ours, so that a later bundle may replace it. */
 export const GENERATOR = '<meta name="generator" content="grainloom bundle" />';
 
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; base-uri 'none'";

@@ -3,7 +3,7 @@ import { escapeMarkup } from '@grainloom/pictures';
 export interface Figure {
   readonly heading: string;
   readonly source?: string;
-  /** Sentences. */
+  /** Each is a whole sentence. */
   readonly caption: string[];
   readonly svg: string;
 }

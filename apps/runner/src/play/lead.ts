@@ -4,7 +4,7 @@ const FIRST_PATIENCE_SECONDS = 10;
 
 /**
  * How far ahead the sound is computed. A dropout lengthens it, and a calm stretch shortens it again. Each time that
- * proves too bold, the next try waits four times as long.
+ * causes a dropout, the next try waits four times as long.
  */
 export class Lead {
   #steps = 0;

@@ -12,7 +12,7 @@ export class Notices {
 
   constructor(private readonly origin: Origin) {}
 
-  /** About what comes from outside. Within a few seconds, each is said once, and only so many are. */
+  /** Warns about OSC or MIDI input. Within a few seconds, no message is repeated and only a few are printed. */
   readonly warn = (message: string): void => {
     if (performance.now() - this.#windowStart > WINDOW_MILLISECONDS) {
       this.#said = new Set();
@@ -24,7 +24,7 @@ export class Notices {
     printProblems([{ severity: 'warning', message: text }]);
   };
 
-  /** Says problems of the graph that has this text. */
+  /** Prints problems, with their lines in the graph's text. */
   report(problems: readonly Problem[], text: string | undefined): void {
     printProblems(text === undefined ? problems : locateProblems(text, problems), this.origin);
   }

@@ -12,7 +12,7 @@ const FLOOD = 'messages come faster than they can be followed, and some are drop
 export class OscInbox {
   readonly #packets: Buffer[] = [];
   #reading: ReturnType<typeof readPacket> | undefined;
-  /** Those whose time has not come, earliest first. */
+  /** Messages whose time tag is still in the future, earliest first. */
   readonly #early: OscMessage[] = [];
 
   constructor(
@@ -20,7 +20,7 @@ export class OscInbox {
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** In a flood the oldest go, so that the last word of a fader counts. */
+  /** In a flood the oldest packets are dropped, so that a fader's final position is kept. */
   add(packet: Buffer): void {
     if (this.#packets.push(packet) <= MOST_WAITING) return;
     this.#packets.shift();

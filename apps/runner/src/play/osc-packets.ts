@@ -4,7 +4,7 @@ import { fromBuffer, timetagToDate, type OscArgOutputOrArray } from 'osc-min';
 export interface OscMessage {
   readonly address: string;
   readonly values: readonly unknown[];
-  /** When its bundle wants it, in milliseconds since 1970. */
+  /** Its bundle's time tag, in milliseconds since 1970. */
   readonly dueAt: number;
 }
 

@@ -13,9 +13,9 @@ import type { PlayOptions } from './play-options.ts';
 import { SpeakerFeed } from './speaker-feed.ts';
 import type { Take } from './take.ts';
 
-/** With a piece of the feed and the limiter, this leaves a message heard within 30 ms. */
+/** With the delays of the feed and the limiter added, an OSC or MIDI message is still heard within 30 ms. */
 const PLAYED_LEAD_SECONDS = 0.016;
-/** Nobody waits for a piece that plays by itself. */
+/** Latency does not matter in a piece that nobody controls. */
 const SAFE_LEAD_SECONDS = 0.2;
 
 /** What is ready before a device is opened. */
@@ -28,7 +28,7 @@ export interface Stage {
   readonly take?: Take;
 }
 
-/** A run that sounds on a device. It keeps no time of its own: its owner has the feed filled. */
+/** A run that sounds on a device. It has no timer: its owner calls `feed.fill`. */
 export class Performance {
   readonly feed: SpeakerFeed;
   /** Whether a node has failed. */
@@ -49,7 +49,7 @@ export class Performance {
     const sound = {
       sampleRate: live.clock.sampleRate,
       nextBlock: () => this.#nextBlock(),
-      // What the microphone gave meanwhile would stay as a delay.
+      // Input that queued up during the wait would otherwise become a lasting delay.
       resume: () => microphone?.queue.catchUp(),
     };
     this.feed = new SpeakerFeed(

@@ -51,7 +51,7 @@ export class SweepFolder {
     return records.sort(compareJobs);
   }
 
-  /** Moves a job's files out of the scratch folder. The record comes last, so it never vouches for others. */
+  /** Moves a job's files out of the scratch folder. The record comes last, so it never describes older files. */
   keep(record: SweepRecord): void {
     const place = join(RECORDS, `${record.name}.json`);
     fs.rmSync(join(this.path, place), { force: true });

@@ -6,7 +6,7 @@ import type { GraphCall } from '../commands/graph-call.ts';
 import type { SweepOptions } from './arguments.ts';
 import type { SweepRecord } from './outcome.ts';
 
-/** Tells which records were made from today's graph, options, plugins and inputs. It depends on no path. */
+/** Tells which records were made from the current graph, options, plugins and inputs, wherever the graph now lies. */
 export class Freshness {
   readonly fingerprint: string;
   readonly #inputHashes = new Map<string, string | undefined>();

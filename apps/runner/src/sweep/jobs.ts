@@ -12,7 +12,7 @@ export type Values = Readonly<Record<string, unknown>>;
 
 /** One combination. */
 export interface Job {
-  /** Of its files, without an extension. */
+  /** The name of its files, without an extension. */
   readonly name: string;
   readonly seed: number;
   readonly values: Values;

@@ -20,7 +20,7 @@ export interface Outcome {
 }
 
 export interface SweepRecord extends Job, Outcome {
-  /** Of all that the results of a sweep have in common. */
+  /** A hash of the graph, options and plugins that all results of a sweep share. */
   readonly fingerprint: string;
 }
 

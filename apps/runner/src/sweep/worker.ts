@@ -55,7 +55,7 @@ async function render(
     refuseReplacingInputs(folder, job, graph.pathsUsedBy(plan));
     const thumbnail = new ThumbnailSpectrogram(plan.sampleRate);
     const meter = new TakeMeter(run.output.channelCount, plan.sampleRate);
-    // The recipe tells the way to the inputs from where the file will end up.
+    // The recipe's paths to the inputs must be relative to the file's final place.
     const finalPlace = { ...destination, name: join(folder, wav) };
     const result = await graph.writeWav(run, finalPlace, {
       recipe: options.recipe,

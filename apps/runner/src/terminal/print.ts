@@ -18,7 +18,7 @@ function writeToStandardError(text: string): void {
   try {
     writeAll(STDERR, Buffer.from(text));
   } catch (error) {
-    // That nobody reads the messages is no reason to stop the work.
+    // The work goes on even if standard error has been closed.
     if (!(error instanceof ClosedPipeError)) throw error;
   }
 }

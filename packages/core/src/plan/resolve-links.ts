@@ -78,7 +78,7 @@ export function resolveLinks(document: GraphDocument, nodes: NodeMap, problems: 
       problems.push({ severity: 'warning', ...link.to, message, path });
     } else {
       seen.add(formatLink(link));
-      // Looking for the nearest id is slow, and so many would not be shown.
+      // Looking for the nearest id is slow, and problems past the limit are not shown.
       const isStray = !ownValue(document.nodes, link.from.node) || !ownValue(document.nodes, link.to.node);
       if (isStray && strays++ > LIMITS.problems) continue;
       const fault =
@@ -91,7 +91,7 @@ export function resolveLinks(document: GraphDocument, nodes: NodeMap, problems: 
       refusedInputs.add(formatPortRef(link.to));
     }
   }
-  // Sums round, and ties fall, in this order: it must not depend on the file's.
+  // This order decides how sums round and which of two simultaneous events is first, so it must not be the file's.
   for (const sources of [...nodes.values()].flatMap((node) => [...node.sources.values()])) {
     sources.sort((a, b) => (formatPortRef(a) < formatPortRef(b) ? -1 : 1));
   }

@@ -5,7 +5,7 @@ export class CueSheet {
   readonly #lastPlayed: number;
   #next: number;
 
-  /** Those before `firstFrame` are past. */
+  /** Cues before `firstFrame` are skipped. */
   constructor(
     private readonly cues: readonly Cue[],
     firstFrame: number,

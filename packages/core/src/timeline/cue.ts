@@ -12,11 +12,11 @@ export interface Edit {
 
 /** A timeline entry as a run follows it: checked, with its files read. */
 export interface Cue {
-  /** The first of its block. */
+  /** The first frame of the block in which it takes effect. */
   readonly frame: number;
   readonly isLive: boolean;
   readonly edits?: readonly Edit[];
-  /** The frames over which the edits travel. */
+  /** The length of the ramp to the new values, in frames. */
   readonly travel?: number;
   readonly key?: KeyEvent;
   readonly plan?: Plan;

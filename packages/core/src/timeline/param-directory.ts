@@ -12,7 +12,7 @@ import { quote, suggestName } from '../wording.ts';
 import type { Edit } from './cue.ts';
 import { SettingsMigration } from './settings-migration.ts';
 
-/** Where names are meant from: the top graph, or an instance of a subgraph. */
+/** What names are relative to: the top graph, or an instance of a subgraph. */
 type NameScope = Pick<Instance, 'prefix' | 'file'>;
 
 export interface FoundParam {
@@ -31,7 +31,7 @@ export class ParamDirectory {
   readonly #migrations = new Map<Instance, SettingsMigration>();
 
   constructor(
-    /** With those that do not run. */
+    /** Includes the nodes that do not run. */
     private readonly nodes: NodeMap,
     private readonly expansion: Expansion,
     private readonly files: FileLoader,

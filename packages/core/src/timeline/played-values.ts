@@ -51,7 +51,7 @@ export class PlayedValues {
     }
   }
 
-  /** Gives all but these back to the plan. */
+  /** Returns every parameter but these to the value that the plan has. */
   keepOnly(names: readonly string[], fits: (edit: Edit) => boolean): void {
     const kept = new Set(names);
     for (const [name, played] of this.#values) {

@@ -3,17 +3,17 @@ import { heldTo } from '../node/param-values.ts';
 import { isLive, type ListSpec, type NumberSpec, type ParamSpec } from '../node/params.ts';
 import { BLOCK_SIZE } from '../time.ts';
 
-/** The straight piece of a number's way that lies in one block. */
+/** The straight segment of a ramp that lies in one block. */
 export interface Slope {
   readonly from: number;
   readonly to: number;
-  /** After these, it stays at `to`. */
+  /** After this many frames, the value stays at `to`. */
   readonly frames: number;
 }
 
 type Value = number | readonly number[];
 
-/** The way of a number or a list from one value to another. */
+/** Moves a number or a list from one value to another over time. */
 export class Ramp {
   private constructor(
     private readonly spec: NumberSpec | ListSpec,
@@ -23,7 +23,7 @@ export class Ramp {
     readonly end: number,
   ) {}
 
-  /** Undefined for a value that cannot travel. */
+  /** Undefined for a value that can only jump. */
   static between(
     spec: ParamSpec,
     from: unknown,

@@ -26,9 +26,9 @@ export class CardPlayer {
   readonly opened: OpenedCard;
   readonly #schedule = new Schedule(HEAD_START_FRAMES);
   readonly #convert: ReturnType<typeof rateConverter>;
-  /** The microphone's nodes fall silent if they are collected. */
+  /** The microphone's nodes fall silent if they are garbage collected. */
   readonly #kept: unknown[] = [];
-  /** The card's clock moves in steps: the last of them. */
+  /** The latest step of the card's clock, which does not move smoothly. */
   #tick = { frame: 0, at: steadySeconds() };
   #reportedAt = 0;
   #stillPolls = 0;

@@ -1,7 +1,7 @@
 /** Plays what is written to it, in order, at the graph's sample rate. */
 export interface SoundDevice {
   readonly name: string;
-  /** The piece's own if it has more than two and the device has as many, or else two. */
+  /** The piece's channel count if that is above two and the device has as many, or else two. */
   readonly channelCount: number;
   /** The seconds that were written and are still to be taken. It falls below 0 when they have run out. */
   readonly queuedSeconds: number;

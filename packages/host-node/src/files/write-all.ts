@@ -11,7 +11,7 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(neverWoken, 0, 0, milliseconds);
 }
 
-/** The reader of a pipe has all that it wants. */
+/** The reader has closed the pipe, as `head` does. */
 export class ClosedPipeError extends Error {
   override readonly name = 'ClosedPipeError';
 }

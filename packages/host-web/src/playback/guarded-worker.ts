@@ -69,7 +69,7 @@ export class GuardedWorker {
     if (this.#early && !this.#turn) return;
     const megabytes = (this.#worker?.largestFileBytes ?? 0) / 2 ** 20;
     const forFiles = Math.min(megabytes * FILE_PATIENCE.secondsPerMegabyte, FILE_PATIENCE.mostSeconds);
-    // Beats are counted, and not time, so that a computer that has slept does not look hung.
+    // Timer ticks are counted rather than time, so that a computer that has slept does not look hung.
     if (this.#silentBeats++ * PING_MILLISECONDS >= 1000 * (this.patienceSeconds + forFiles))
       this.listener.onHang(this.#turn);
     else if (!this.#early) this.send({ kind: 'ping' });

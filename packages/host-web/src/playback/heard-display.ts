@@ -10,7 +10,7 @@ export interface Meters {
   readonly peaks: readonly [number, number];
   /** The share of real time that computing takes. */
   readonly load: number;
-  /** How often the speakers have run dry since Play. */
+  /** The dropouts since Play. */
   readonly dropouts: number;
 }
 

@@ -52,7 +52,7 @@ export interface Ending {
   readonly node?: string;
 }
 
-/** Says that an edit has typed in a snapshot's values, so that they can travel. */
+/** Says that an edit has typed in a snapshot's values, so that they can be reached by a ramp. */
 export interface Recall {
   readonly snapshot: string;
   readonly over?: number;
@@ -101,7 +101,7 @@ export type PlaybackQuestions = {
   valuesOf(names: readonly string[]): Promise<{ heard: unknown; played: unknown }[]>;
   /** It refuses an output that does not run. */
   kindOf(port: PortRef | string): Promise<PortKind>;
-  /** That of the last recorded take, once. */
+  /** The recording of the last recorded take. It can be fetched only once. */
   recording(): Recording | undefined;
 };
 

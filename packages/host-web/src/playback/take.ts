@@ -14,7 +14,7 @@ export class Take {
   isPaused = false;
   /** Set once the microphone has been asked for, whatever the answer. */
   #closeMicrophone: (() => void) | undefined;
-  /** Keys that were lifted before it could be heard. Undefined once it is. */
+  /** Keys that were released before the take was heard. Undefined once it is. */
   #earlyLifts: Map<number, KeyEvent> | undefined = new Map();
 
   constructor(

@@ -2,7 +2,7 @@ import { PROCESSOR_NAME, type Order, type Progress, type SpeakerLine } from './m
 import { openMicrophone } from './microphone.ts';
 
 const BEAT_MILLISECONDS = 250;
-/** Beats are counted, and not time, so that a computer that has slept does not look broken. */
+/** Timer ticks are counted rather than time, so that a computer that has slept does not look broken. */
 const PATIENCE_BEATS = 12;
 
 /** Why a device is not sounding. */

@@ -7,7 +7,7 @@ const CURES: Readonly<Record<string, string>> = {
   NotFoundError: 'Connect one',
   NotReadableError: 'Close the program that is using it',
 };
-/** What a browser does for speech would spoil music. */
+/** A browser's echo cancellation, noise suppression and gain control would spoil music. */
 const UNPROCESSED = {
   echoCancellation: false,
   noiseSuppression: false,
