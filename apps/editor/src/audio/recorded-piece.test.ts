@@ -35,6 +35,17 @@ it('takes the typed values back, and keeps a node where it was moved', () => {
   });
 });
 
+it('keeps a frame that was drawn during the take', () => {
+  const frames = [{ title: 'Voice', position: [0, 0], size: [300, 200] }];
+  expect(recordedPiece(piece(), piece({ frames }), takeOf(played(2), end(4)))?.frames).toEqual(frames);
+});
+
+it('gives a node that was deleted during the take its MIDI knob back', () => {
+  const midi = { 'a.gain': { controller: 7 } };
+  const now = piece({ nodes: {}, midi: {} });
+  expect(recordedPiece(piece({ midi }), now, takeOf(played(2), end(4)))?.midi).toEqual(midi);
+});
+
 it('records nothing if nothing was played', () => {
   const before = piece({ timeline: [written(1), written(30)] });
   expect(recordedPiece(before, before, takeOf(written(1), end(4)))).toBeUndefined();

@@ -2,7 +2,7 @@ import { blockFrameAt, idOfKey, ownValue, type GraphDocument, type TimelineEntry
 import { sampleRateOf } from '@grainloom/host/live';
 import type { Recording } from '@grainloom/host-web';
 
-/** The end that a recording leaves. A written one is the composer's, and stays. */
+/** An end that a recording added, which the next take may move. One that the composer wrote is never moved. */
 export const isRecordedEnd = ({ end, live }: TimelineEntry): boolean => end === true && live === true;
 
 export function withoutRecordedEnd(document: GraphDocument): GraphDocument {
@@ -11,7 +11,7 @@ export function withoutRecordedEnd(document: GraphDocument): GraphDocument {
   return { ...document, timeline: timeline.filter((entry) => !isRecordedEnd(entry)) };
 }
 
-/** Lifts the played keys that nothing else would. */
+/** A release, at this time, for each recorded key that is still held. */
 function liftsAfter(entries: readonly TimelineEntry[], at: number): TimelineEntry[] {
   const held = new Map<number, TimelineEntry>();
   for (const entry of entries) {
@@ -23,23 +23,26 @@ function liftsAfter(entries: readonly TimelineEntry[], at: number): TimelineEntr
   return [...held.values()].map((entry) => ({ ...entry, at, velocity: 0 }));
 }
 
-/** The graph as it sounded at the start, with what was since done to it that makes no sound. */
+/** The graph as it was when the take began, plus the edits since then that do not affect the sound. */
 function withUnheardEdits(before: GraphDocument, now: GraphDocument): GraphDocument {
   const nodes = Object.entries(before.nodes).map(([id, entry]) => {
     const { position, title } = ownValue(now.nodes, id) ?? entry;
     return [id, position === entry.position && title === entry.title ? entry : { ...entry, position, title }];
   });
-  const hasNoNewNode = Object.keys(now.nodes).every((id) => Object.hasOwn(before.nodes, id));
+  // Snapshots and knobs name nodes, so they fit the first graph only if it has the same nodes.
+  const ids = Object.keys(now.nodes);
+  const hasSameNodes = ids.length === nodes.length && ids.every((id) => Object.hasOwn(before.nodes, id));
   const snapshots =
-    now.snapshots && hasNoNewNode ? { ...now.snapshots, ...before.snapshots } : before.snapshots;
-  const { title, description, midi } = now;
+    now.snapshots && hasSameNodes ? { ...now.snapshots, ...before.snapshots } : before.snapshots;
+  const { title, description, frames, midi } = now;
   return {
     ...before,
     title,
     description,
+    frames,
     snapshots,
     nodes: Object.fromEntries(nodes),
-    ...(hasNoNewNode && { midi }),
+    ...(hasSameNodes && { midi }),
   };
 }
 
