@@ -2,6 +2,7 @@ import type { GraphDocument } from '@grainloom/core';
 import { startWorker } from '@grainloom/host-web';
 import type { Editor } from '../editor.ts';
 import { download } from '../files/download.ts';
+import { graphStem } from '../files/file-names.ts';
 import type { Notice } from '../model/notices.ts';
 import type { ExportedSound, ExportReply, ExportRequest, ExportSettings } from './messages.ts';
 
@@ -20,7 +21,7 @@ export function describeLength(seconds: number): string {
 
 /** Stems come in one ZIP with the sound. */
 export const fileNameOf = (graphName: string, hasStems: boolean): string =>
-  `${graphName.replace(/\.json$/i, '')}.${hasStems ? 'zip' : 'wav'}`;
+  `${graphStem(graphName)}.${hasStems ? 'zip' : 'wav'}`;
 
 export const startExportWorker = ({ documents, player }: Parts): ReturnType<typeof startWorker> =>
   startWorker('export.worker.js', documents.files, { scripts: player.plugins });

@@ -14,6 +14,8 @@ export const leavesFolder = (path: string): boolean => /^(\.\.(\/|$)|\/|[a-z]:\/
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+export const graphStem = (name: string): string => name.replace(/\.jsonc?$/i, '');
+
 export const urlPath = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 
 export const hasExtension = (path: string): boolean => EXTENSION.test(path);
@@ -66,6 +68,12 @@ export const mentionsInUse = ({ root, included }: DocumentStore): FileMention[] 
 export const pathsInUse = (store: DocumentStore): string[] => [
   ...new Set(mentionsInUse(store).map(({ path }) => path)),
 ];
+
+/** Whether the piece reads a subgraph from this file. Case is ignored, as some file systems ignore it. */
+export const isSubgraphFile = (store: DocumentStore, name: string): boolean =>
+  mentionsInUse(store).some(
+    ({ path, isGraph }) => isGraph && path.toLowerCase() === normalFileName(name).toLowerCase(),
+  );
 
 /** The path, and the other ways in which the graph writes it. */
 export function spellingsOf(document: GraphDocument, path: string): Set<string> {

@@ -1,7 +1,7 @@
 import { formatDocument, quoteAll } from '@grainloom/core';
 import type { Desk } from './desk.ts';
 import { download } from './download.ts';
-import { baseName, leavesFolder, numbered, renameFiles } from './file-names.ts';
+import { baseName, isSubgraphFile, leavesFolder, numbered, renameFiles } from './file-names.ts';
 import { encodeGraph, isSameBytes, type Bytes } from './graph-bytes.ts';
 import { lookUpNames, namedFiles } from './graph-files.ts';
 import { readFromFolder, writeToFolder } from './host.ts';
@@ -85,6 +85,8 @@ async function saveInFolder(desk: Desk, name: string, etag: string | undefined):
 export async function saveAs(desk: Desk, suggestion = desk.piece.name): Promise<void> {
   const name = await askForName(desk.session ? 'Save in the folder' : 'Download as', suggestion);
   if (name === undefined) return;
+  if (isSubgraphFile(desk.store, name))
+    throw new Error(`Not saved: this piece reads a subgraph from ${name}. Choose another name.`);
   if (desk.session)
     return saveInFolder(desk, name, name === desk.piece.name ? desk.piece.onDisk?.etag : undefined);
   desk.update({ name });

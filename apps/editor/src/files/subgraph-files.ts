@@ -3,7 +3,7 @@ import type { Editor } from '../editor.ts';
 import { changeNode, putNode, unusedId, type Position } from '../model/edits.ts';
 import { chooseGraphFile } from './choose-file.ts';
 import { download } from './download.ts';
-import { baseName, nameFromTitle, numbered, pathsInUse } from './file-names.ts';
+import { baseName, graphStem, nameFromTitle, numbered, pathsInUse } from './file-names.ts';
 import { checkSize, decodeGraph } from './graph-bytes.ts';
 
 export async function readGraphFile(file: File): Promise<GraphDocument> {
@@ -22,7 +22,7 @@ export async function addSubgraph({ store, documents }: Editor, file: File, [x, 
       `${file.name} has no inputs or outputs to link. Open it, group its nodes, and save the group as a file.`,
     );
   }
-  const stem = file.name.replace(/\.jsonc?$/i, '').match(/[\p{L}\p{M}\p{N}]+/gu);
+  const stem = graphStem(file.name).match(/[\p{L}\p{M}\p{N}]+/gu);
   const id = unusedId(store.document, stem?.join('-') ?? SUBGRAPH_TYPE);
   const position: Position = [Math.round(x), Math.round(y)];
   await documents.files.add(file, (path) =>
