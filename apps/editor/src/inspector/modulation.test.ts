@@ -41,6 +41,12 @@ it('replaces a modulation whole, and keeps a source that has another use', () =>
   expect(Object.keys(removeModulation(shared, port).nodes)).toEqual(['filter', 'lfo']);
 });
 
+it('leaves a modulator that is made again where the last one stood', () => {
+  const first = modulated('lfo', hertz, 400);
+  const moved = { ...first, nodes: { ...first.nodes, lfo: { ...first.nodes.lfo, position: [7, 900] } } };
+  expect(modulated('lfo', hertz, 800, moved).nodes.lfo.position).toEqual([7, 900]);
+});
+
 it('moves every declared number around its value and within its limits', () => {
   const specs = createEngine()
     .catalog.definitions.flatMap(({ params, numbered }) => Object.values({ ...params, ...numbered?.params }))

@@ -1,4 +1,4 @@
-import type { GraphDocument, NodeEntry, NumberSpec, PortRef } from '@grainloom/core';
+import { ownValue, type GraphDocument, type NodeEntry, type NumberSpec, type PortRef } from '@grainloom/core';
 import {
   addLink,
   isSamePort,
@@ -70,7 +70,9 @@ export function addModulation(
   let column = 0;
   const drive = (to: PortRef, name: string, entry: NodeEntry): string => {
     const id = unusedId(document, name);
-    const position: Position = [Math.round(at[0]) - ++column * COLUMN_WIDTH, Math.round(at[1])];
+    const beside: Position = [Math.round(at[0]) - ++column * COLUMN_WIDTH, Math.round(at[1])];
+    // A node that takes over an id does not count as new, so the store would not move it off the others.
+    const position = ownValue(before.nodes, id)?.position ?? beside;
     document = addLink(putNode(document, id, { ...entry, position }), {
       from: { node: id, port: 'out' },
       to,
