@@ -44,6 +44,17 @@ export function mapTimedParams(document: GraphDocument, change: Change): GraphDo
   return isSame ? result : { ...result, timeline: entries };
 }
 
+/** Takes these parameters out of the snapshots, the timeline and the MIDI knobs. `prefix` leads to their subgraph. */
+export function forgetTimedParams(
+  document: GraphDocument,
+  params: readonly PortRef[],
+  prefix = '',
+): GraphDocument {
+  if (params.length === 0) return document;
+  const names = new Set(params.map((param) => prefix + formatPortRef(param)));
+  return mapTimedParams(document, (param) => (names.has(formatPortRef(param)) ? [] : [param]));
+}
+
 /** Follows nodes to their new ids, and with them all that is inside them. Null stands for a node that is gone. */
 export function moveTimedNodes(
   document: GraphDocument,
@@ -82,7 +93,10 @@ function typesById({ nodes }: GraphDocument, prefix: string): [string, string][]
   ]);
 }
 
-/** Follows an edit inside a subgraph node. A node that went has become the new one of its type and name, or the only one. */
+/**
+ * Follows an edit inside a subgraph node. A node that has vanished counts as renamed or regrouped if there is just one
+ * new node of its type, or one of its type and name. Otherwise it counts as deleted.
+ */
 export function followInside(
   outer: GraphDocument,
   id: string,

@@ -53,6 +53,7 @@ function ClipMark({ store, span, isLocked, clip, lane }: Props & { clip: Clip; l
         {/* Safari gives a pressed button no focus, and these tools would go before the click. */}
         <button
           aria-label="Delete from the timeline"
+          disabled={isLocked}
           onMouseDown={(event) => event.preventDefault()}
           onClick={remove}
         >

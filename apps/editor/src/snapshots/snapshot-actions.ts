@@ -1,6 +1,6 @@
 import { ownValue } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
-import { putSnapshot, unusedSnapshotName, valuesOf, withValues } from './snapshot-edits.ts';
+import { canRecallAt, putSnapshot, unusedSnapshotName, valuesOf, withValues } from './snapshot-edits.ts';
 
 /** Stores the values of the whole piece, or of the nodes that are selected if there are several. */
 export function storeSnapshot(
@@ -24,7 +24,12 @@ export function recallSnapshot({ store, player }: Editor, snapshot: string, over
   player.hearRecall({ snapshot, over });
 }
 
-export function putOnTimeline({ store, player }: Editor, snapshot: string, over: number): void {
+export function putOnTimeline({ store, player, notices }: Editor, snapshot: string, over: number): void {
   const entry = { at: Number(player.transport.time$.value.toFixed(2)), snapshot, ...(over > 0 && { over }) };
+  if (!canRecallAt(store.root, snapshot, entry.at)) {
+    const message =
+      'By this time the timeline has changed to a graph without this snapshot. Choose a time before that change, or delete the change.';
+    return notices.show({ kind: 'warning', message });
+  }
   store.editRoot((document) => ({ ...document, timeline: [...(document.timeline ?? []), entry] }));
 }

@@ -14,9 +14,12 @@ import {
   type PortRef,
 } from '@grainloom/core';
 import { changeNode, isSamePort, linksOf, setParam } from '../model/edits.ts';
+import { outerPortFor } from '../model/interface-edits.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 
 type Types = Pick<NodeTypes, 'of' | 'shapeOf'>;
+
+type PortValue = readonly [PortRef, unknown];
 
 const SLIDER_DIGITS = 5;
 
@@ -59,21 +62,45 @@ function isValid(spec: ParamSpec, value: unknown): boolean {
   }
 }
 
-/** Every value of these nodes that a timeline could set, but for files. Defaults count, or they would not come back. */
-export function valuesOf(document: GraphDocument, types: Types, ids: readonly string[]): ParamSettings {
+/** The values inside an inline subgraph, except those that its interface sets or links, and its unheard output node's. */
+function valuesInside(graph: GraphDocument, types: Types): PortValue[] {
+  const ids = Object.keys(graph.nodes).filter((id) => types.of(graph.nodes[id])?.renders === undefined);
+  return settableValues(graph, types, ids).filter(([port]) => !outerPortFor(graph, 'params', port));
+}
+
+function settableValues(document: GraphDocument, types: Types, ids: readonly string[]): PortValue[] {
   const links = linksOf(document);
-  const values = ids.flatMap((node) => {
+  return ids.flatMap((node) => {
     const entry = document.nodes[node];
-    return Object.entries(types.shapeOf(entry)?.params ?? {}).flatMap(([port, spec]) => {
+    const own = Object.entries(types.shapeOf(entry)?.params ?? {}).flatMap(([port, spec]): PortValue[] => {
       const value = ownValue(entry.params, port) ?? defaultOf(spec);
       const isFixed = spec.kind === 'file' || port === types.of(entry)?.numbered?.count;
       const isLinked = links.some(({ to }) => isSamePort(to, { node, port }));
-      return isFixed || isLinked || !isValid(spec, value)
-        ? []
-        : [[formatPortRef({ node, port }), value] as const];
+      return isFixed || isLinked || !isValid(spec, value) ? [] : [[{ node, port }, value]];
     });
+    const inner = (entry.graph ? valuesInside(entry.graph, types) : []).map(([port, value]): PortValue => [
+      { ...port, node: node + INNER_SEPARATOR + port.node },
+      value,
+    ]);
+    return [...own, ...inner];
   });
-  return Object.fromEntries(values);
+}
+
+/**
+ * Every value of these nodes, and of the nodes grouped in them, that a timeline could set, except file names.
+ * Defaults are included, or recalling the snapshot would not restore them.
+ */
+export function valuesOf(document: GraphDocument, types: Types, ids: readonly string[]): ParamSettings {
+  return Object.fromEntries(
+    settableValues(document, types, ids).map(([port, value]) => [formatPortRef(port), value]),
+  );
+}
+
+/** Whether a timeline entry at this time can recall the snapshot. After a change of graph, only that graph's can be. */
+export function canRecallAt(document: GraphDocument, name: string, seconds: number): boolean {
+  const changes = (document.timeline ?? []).filter(({ at, graph }) => graph && at <= seconds);
+  const graph = changes.toSorted((a, b) => a.at - b.at).at(-1)?.graph ?? document;
+  return ownValue(graph.snapshots, name) !== undefined;
 }
 
 /** Types the values into their nodes. A value that a node already has is left as it is written. */
@@ -119,7 +146,7 @@ export function unusedSnapshotName({ snapshots }: GraphDocument): string {
   }
 }
 
-/** With no new name, it goes, and so do the entries that recall it. */
+/** With no new name, the snapshot is deleted, and so are the timeline entries that recall it. */
 export function renameSnapshot(
   document: GraphDocument,
   name: string,
