@@ -74,7 +74,7 @@ class EditorPlayer implements Player {
     this.#playback.microphoneWarning$.subscribe((message) => this.#warn(MICROPHONE_NOTICE, message));
     parts.store.opened$.subscribe(() => (this.#isNewPiece = true));
     parts.store.opened$.subscribe(() => this.#upgrader.ask());
-    // Only just after a document has changed is it known whether it was edited or opened.
+    // The store emits `opened$` after the new document, so wait a microtask to tell an edit from another piece.
     this.monitor.changed$.pipe(auditTime(0, asapScheduler)).subscribe(() => this.#follow());
   }
 

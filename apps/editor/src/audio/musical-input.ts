@@ -11,8 +11,10 @@ const OCTAVE_STEPS = new Map([
   ['KeyZ', -1],
   ['KeyX', 1],
 ]);
-const HIGHEST_OCTAVE = 8;
-const TYPED_VELOCITY = 0.8;
+export const FIRST_OCTAVE = 4;
+export const HIGHEST_OCTAVE = 8;
+/** For computer keys and keys on the screen, which cannot sense it. */
+export const FIXED_VELOCITY = 0.8;
 
 function isForPlaying(event: KeyboardEvent): boolean {
   const isModified = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
@@ -22,7 +24,7 @@ function isForPlaying(event: KeyboardEvent): boolean {
 
 function followComputerKeys({ player, notices }: Editor, press: PressKey): void {
   const down = new Map<string, number>();
-  let octave = 4;
+  let octave = FIRST_OCTAVE;
   const lift = (code: string): void => {
     const key = down.get(code);
     down.delete(code);
@@ -31,7 +33,7 @@ function followComputerKeys({ player, notices }: Editor, press: PressKey): void 
   const liftAll = (): void => down.forEach((_key, code) => lift(code));
 
   addEventListener('keydown', (event) => {
-    // macOS tells of no key that is lifted while Command is down.
+    // macOS reports no key releases while Command is down.
     if (event.key === 'Meta') liftAll();
     if (!isForPlaying(event) || !player.takesKeys()) return;
     const [semitone, step] = [PIANO_CODES.indexOf(event.code), OCTAVE_STEPS.get(event.code)];
@@ -39,7 +41,7 @@ function followComputerKeys({ player, notices }: Editor, press: PressKey): void 
       const key = 12 * (octave + 1) + semitone;
       lift(event.code);
       down.set(event.code, key);
-      press({ key, velocity: TYPED_VELOCITY });
+      press({ key, velocity: FIXED_VELOCITY });
     } else if (step) {
       octave = clamp(octave + step, 0, HIGHEST_OCTAVE);
       notices.show({ kind: 'info', key: 'octave', message: `The keys play from C${octave}.` });
@@ -68,7 +70,7 @@ async function followMidi({ knobs }: Editor, press: PressKey): Promise<void> {
   survey();
 }
 
-/** The browser asks the user's leave, so it is asked only when there is something to play or to turn. */
+/** The browser asks the user for permission, so MIDI is requested only when there is something to play or to turn. */
 function followMidiOnDemand(editor: Editor, press: PressKey): void {
   const { store, player, notices, knobs } = editor;
   let state: 'unasked' | 'asked' | 'refused' = 'unasked';

@@ -1,6 +1,6 @@
 import { quote } from '@grainloom/core';
 import type { PluginFault, PluginScript, PluginTurn, ServedPlugin } from '@grainloom/host-web';
-import { followPlugins } from '../files/host.ts';
+import { followPlugins } from '../files/server-events.ts';
 import type { Notices } from '../model/notices.ts';
 
 /** Which of the server's plugins the workers load, with a notice for as long as one of them is left out. */

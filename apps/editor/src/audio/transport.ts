@@ -4,7 +4,7 @@ import { BehaviorSubject, combineLatest, Subject, type Observable } from 'rxjs';
 import { clamp } from '../ui/clamp.ts';
 
 const SHORTEST_LOOP_SECONDS = 0.05;
-/** Of a loop that has been given a start and no end. */
+/** The length of a loop that has been given a start and no end. */
 const USUAL_LOOP_SECONDS = 10;
 
 /** The length that the graph itself gives, by a duration or by an end on its timeline. */
@@ -63,7 +63,7 @@ export class Transport {
     this.playback.pause();
   }
 
-  /** Goes on from there, or waits there, and Stop comes back to it. A jump past the loop ends the loop. */
+  /** Playback continues from this time, or waits there if it is not playing. Stop returns to it. A jump past the loop ends the loop. */
   jump(seconds: number): void {
     if (this.isLocked) return;
     const { loop } = this.cueing$.value;
@@ -113,7 +113,7 @@ export class Transport {
     return this.#stated.length;
   }
 
-  /** Or Play would end at once, again and again. */
+  /** A start at or past the end goes back to 0. Otherwise Play would end at once, every time. */
   #keepCueInside(): void {
     const { start } = this.cueing$.value;
     if (start > 0 && start >= (this.length ?? Infinity)) this.cueing$.next({ start: 0 });

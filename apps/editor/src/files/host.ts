@@ -1,14 +1,12 @@
 import type { ServedPlugin } from '@grainloom/host-web';
-import { fromEvent, map, Observable, share } from 'rxjs';
 import type { FolderPiece } from './documents.ts';
 import { urlPath } from './file-names.ts';
 import type { Bytes } from './graph-bytes.ts';
-import { EVENT_CHANNEL, relayEvents, type ServerEvent } from './relay-events.ts';
 
 // What the page asks of the server that it came from: `grainloom edit`, or any static host.
 
-/** Signs its writes, so that it does not take them for another's. */
-const THIS_TAB = String(Math.random());
+/** Sent with each write, so that this tab can ignore the change events that it causes itself. */
+export const THIS_TAB = String(Math.random());
 
 /** Present under `grainloom edit`. */
 export interface Session {
@@ -67,35 +65,4 @@ export async function writeToFolder(path: string, body: Bytes, etag?: string): P
 export async function listFolder(): Promise<FolderPiece[]> {
   const response = await request('pieces.json', 'The folder', 200, { cache: 'no-store' });
   return (await response.json()) as FolderPiece[];
-}
-
-const serverEvents$ = new Observable<ServerEvent>((subscriber) => {
-  if (!('SharedWorker' in window)) return relayEvents((event) => subscriber.next(event));
-  const worker = new SharedWorker('server-events.worker.js', { type: 'module' });
-  const messages$ = fromEvent<MessageEvent<ServerEvent>>(new BroadcastChannel(EVENT_CHANNEL), 'message');
-  messages$.pipe(map(({ data }) => data)).subscribe(subscriber);
-  return () => worker.port.close();
-}).pipe(share());
-
-/** Reports a path that another has changed, or none after a break in which any may have. */
-export function watchFolder(onChange: (path?: string) => void): void {
-  serverEvents$.subscribe((event) => {
-    if (event.kind === 'change' && event.writer !== THIS_TAB) onChange(event.name);
-    if (event.kind === 'open' && event.isAfterBreak) onChange();
-  });
-}
-
-/** Reports the server's plugins, now and whenever one may have been built anew. */
-export async function followPlugins(onList: (plugins: readonly ServedPlugin[]) => void): Promise<void> {
-  const plugins = (await findSession())?.plugins ?? [];
-  onList(plugins);
-  if (plugins.length === 0) return;
-  let newest = 0;
-  const refresh = async (): Promise<void> => {
-    const own = ++newest;
-    const session = await findSession();
-    if (session && own === newest) onList(session.plugins);
-  };
-  serverEvents$.subscribe(({ kind }) => kind !== 'change' && void refresh());
-  await refresh();
 }

@@ -2,9 +2,10 @@ import { formatDocument, messageOf, type GraphDocument } from '@grainloom/core';
 import { EMPTY_DOCUMENT } from '../model/document-store.ts';
 import type { Desk } from './desk.ts';
 import { decodeGraph } from './graph-bytes.ts';
-import { readFromFolder, watchFolder, type HostedFile } from './host.ts';
+import { readFromFolder, type HostedFile } from './host.ts';
 import { newPiece } from './piece.ts';
 import { CONFLICT } from './save.ts';
+import { watchFolder } from './server-events.ts';
 
 /** A file that is missing or unreadable opens empty and with no tag, so that Save cannot replace it unasked. */
 export async function openServed(desk: Desk, name: string): Promise<void> {

@@ -1,21 +1,20 @@
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { FIRST_OCTAVE, FIXED_VELOCITY, HIGHEST_OCTAVE } from '../audio/musical-input.ts';
 import type { Editor } from '../editor.ts';
 import { useCurrent } from '../ui/use-current.ts';
 
 const NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B', 'C'];
-const HIGHEST_OCTAVE = 8;
-const VELOCITY = 0.8;
 
 /** An octave for fingers, while a piece that takes keys is playing. */
 export function TouchKeys({ editor: { player } }: { editor: Editor }): JSX.Element | null {
-  const [octave, setOctave] = useState(4);
+  const [octave, setOctave] = useState(FIRST_OCTAVE);
   const held = useRef(new Map<number, number>()).current;
   if (!useCurrent(player.isPlaying$) || !player.takesKeys()) return null;
   const press = ({ pointerId }: PointerEvent, key: number): void => {
     held.set(pointerId, key);
-    player.pressKey(key, VELOCITY);
+    player.pressKey(key, FIXED_VELOCITY);
   };
   const lift = ({ pointerId }: PointerEvent): void => {
     const key = held.get(pointerId);
