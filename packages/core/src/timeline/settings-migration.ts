@@ -9,7 +9,7 @@ type Params = Readonly<Record<string, unknown>>;
 interface OldNode {
   readonly definition: NodeDefinition;
   /** The node's parameters in the current version, had it been saved with these changes. */
-  migrate(changes: Params): Params;
+  readonly migrate: (changes: Params) => Params;
 }
 
 /**
