@@ -13,7 +13,8 @@ function misuseIn(options: PlayOptions): string | undefined {
   if (options.oscHost !== undefined && options.osc === undefined)
     return '--osc-host needs a port. Add --osc.';
   if (options.oscHost?.trim() === '') return '--osc-host is empty. Give an address of this computer.';
-  if (options.format && options.record === undefined) return '--format only applies to a recording. Add --record.';
+  if (options.format && options.record === undefined)
+    return '--format only applies to a recording. Add --record.';
   if (options.inputDevice !== undefined && (options.device === NO_DEVICE || options.input !== undefined))
     return `--input-device does not go with --input or "--device ${NO_DEVICE}". Remove one of them.`;
   return undefined;
