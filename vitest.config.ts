@@ -1,4 +1,5 @@
-import { fileURLToPath } from 'node:url';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { defaultExclude, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { ALIASES } from './apps/devtools/src/aliases.ts';
 
@@ -26,8 +27,8 @@ export default defineConfig({
     ],
     // Nothing keeps global state, and loading the engine anew for each file would take most of the time.
     isolate: false,
-    // A folder that is never made, so that no test sees the plugins that this computer's user has added.
-    env: { XDG_CONFIG_HOME: fileURLToPath(new URL('tests/no-configuration', import.meta.url)) },
+    // A folder of the tests' own, so that no test sees the plugins that this computer's user has added.
+    env: { XDG_CONFIG_HOME: join(tmpdir(), 'grainloom-test-configuration') },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,21 +1,14 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import {
-  checkDocument,
-  FileAccess,
-  formatDocument,
-  provide,
-  readDocument,
-  renderSound,
-} from '@grainloom/core';
+import { checkDocument, FileAccess, formatDocument, provide, readDocument } from '@grainloom/core';
 import { readGalleryIndex } from '@grainloom/devtools/gallery';
 import { createEngine } from '@grainloom/host';
 import { describe, expect, it } from 'vitest';
 import { levelsOf } from './support/levels.ts';
+import { readSound } from './support/read-sound.ts';
+import { inCheckout, workspace } from './support/workspace.ts';
 
 const LOUDNESS = -18;
-const KEPT = new URL('gallery-levels.json', import.meta.url);
 
 const gallery = new URL('../graphs/', import.meta.url);
 const graphs = readGalleryIndex().map((listed) => {
@@ -27,22 +20,19 @@ const engine = createEngine({
   services: [provide(FileAccess, () => ({ read: (name) => readFile(new URL(name, gallery)) }))],
 });
 const typesIn = (document) => Object.values(document.nodes).map(({ type }) => type);
-const measure = async (document) => levelsOf(await renderSound(engine, document));
 
-/**
- * The pieces take about a minute to render, so their levels are kept, and measured again when a graph changes.
- * Delete gallery-levels.json to measure them all, as after a change to the sound of a node.
- */
-async function measureOnce(name, document) {
-  const sounding = formatDocument({ ...document, title: undefined, description: undefined });
-  const hash = createHash('sha256').update(sounding).digest('hex').slice(0, 16);
-  const kept = existsSync(KEPT) ? JSON.parse(readFileSync(KEPT, 'utf8')) : {};
-  if (kept[name]?.hash !== hash) {
-    kept[name] = { hash, ...(await measure(document)) };
-    const lines = Object.entries(kept).map(([key, levels]) => `  "${key}": ${JSON.stringify(levels)}`);
-    writeFileSync(KEPT, `{\n${lines.join(',\n')}\n}\n`);
-  }
-  return kept[name];
+function measure(name) {
+  const folder = workspace();
+  const { status, stderr } = folder.run(
+    'render',
+    inCheckout(`graphs/${name}`),
+    '--format',
+    'float32',
+    '-o',
+    'out.wav',
+  );
+  expect(status, stderr).toBe(0);
+  return levelsOf(readSound(folder.read('out.wav')));
 }
 
 describe('the gallery', () => {
@@ -72,21 +62,16 @@ describe.each(graphs)('$name', ({ name, section, text, document }) => {
     );
   });
 
-  it('ends, is as loud as the others, and is neither clipped nor faint on any channel', async () => {
-    const { loudness, truePeaks } = await (section === 'Pieces'
-      ? measureOnce(name, document)
-      : measure(document));
+  it('ends, is as loud as the others, and is neither clipped nor faint on any channel', () => {
+    const { loudness, truePeaks, seconds } = measure(name);
+    expect(seconds).toBeGreaterThan(section === 'Pieces' ? 60 : 0);
     expect(Math.abs(loudness - LOUDNESS), `${loudness} LUFS`).toBeLessThanOrEqual(3);
     expect(Math.max(...truePeaks)).toBeLessThanOrEqual(-1);
     expect(Math.min(...truePeaks)).toBeGreaterThan(-20);
   });
 });
 
-describe.each(pieces)('the piece $name', ({ name, document }) => {
-  it('lasts more than a minute', async () => {
-    expect((await measureOnce(name, document)).seconds).toBeGreaterThan(60);
-  });
-
+describe.each(pieces)('the piece $name', ({ document }) => {
   it('has all three methods', () => {
     const families = typesIn(document).map((type) => type.split('.')[0]);
     expect(families).toEqual(expect.arrayContaining(['fuzzy', 'walsh', 'voter']));

@@ -24,6 +24,9 @@ const PIECES = [
   'tests/released/stored/graphs/other-nodes.json',
 ];
 
+/** A page's export has no microphone, so this one is compared between releases of Node alone. */
+const WITH_INPUT = 'graphs/live-input.json';
+
 const { dependencies } = JSON.parse(readFileSync(inCheckout('.ci/nodes/package.json'), 'utf8'));
 const pathOf = (release) => inCheckout(`.ci/nodes/node_modules/${release}/bin/node`);
 const hashOf = (bytes) => createHash('sha256').update(bytes).digest('hex');
@@ -48,8 +51,9 @@ function quietly(node, folder, ...args) {
 }
 
 function rendered(node, piece) {
+  const input = piece === WITH_INPUT ? ['--input', 'files/bells.wav', '--duration', '2'] : [];
   const folder = folderOf(piece);
-  quietly(node, folder, CLI, 'render', basename(piece), '--format', 'float32', '-o', 'out.wav');
+  quietly(node, folder, CLI, 'render', basename(piece), ...input, '--format', 'float32', '-o', 'out.wav');
   return hashOf(folder.read('out.wav'));
 }
 
@@ -67,7 +71,7 @@ function referenceOf(piece) {
 }
 
 it('compares pieces that hold every built-in node type', () => {
-  const text = PIECES.map((piece) => readFileSync(inCheckout(piece), 'utf8')).join();
+  const text = [...PIECES, WITH_INPUT].map((piece) => readFileSync(inCheckout(piece), 'utf8')).join();
   const types = workspace()
     .run('nodes')
     .stdout.match(/^\w+\.\w+/gm);
@@ -82,7 +86,7 @@ for (const release of Object.keys(dependencies)) {
       expect(quietly(node, workspace(), '--version')).toContain(release.replace('node-', 'v'));
     });
 
-    it.each(PIECES)('gives the same bytes for %s', (piece) => {
+    it.each([...PIECES, WITH_INPUT])('gives the same bytes for %s', (piece) => {
       expect(rendered(node, piece)).toBe(referenceOf(piece));
     });
 
