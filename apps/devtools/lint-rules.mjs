@@ -44,6 +44,8 @@ const PUBLIC = new Set(AUTHORING.match(/(?<=\{[^}]*)\w+/g));
 /** The entries of dsp and formats are public whole, but that of core also serves the hosts. */
 const publicNames = {
   create: (context) => ({
+    'ImportDeclaration[source.value=/internal$/]': (node) =>
+      context.report({ node, message: 'Only the hosts import an internal entry.' }),
     ':matches(ImportDeclaration, ExportNamedDeclaration)[source.value="@grainloom/core"]': ({
       specifiers,
     }) => {

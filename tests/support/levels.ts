@@ -1,4 +1,5 @@
-import { Kernels, LoudnessMeter, TruePeaks } from '@grainloom/dsp';
+import { Kernels, TruePeaks } from '@grainloom/dsp';
+import { LoudnessMeter } from '@grainloom/dsp/internal';
 import type { Sound } from './read-sound.ts';
 
 const TAPS = 12;

@@ -7,6 +7,8 @@ const SOURCES = inCheckout('packages/dsp/kernels');
 const TARGET = inCheckout('packages/dsp/src/simd/binary.generated.ts');
 // The minimal runtime is only an allocator here: the kernels make no garbage-collected object.
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'minimal', '--noAssert', '--use', 'abort='];
+/** Whole bytes compress better than base64's split ones, which spares a page over 4 kB. */
+const ENCODING = 'hex';
 
 // Named by a variable, because the compiler's own types would replace Node's globals with AssemblyScript's.
 const COMPILER: string = 'assemblyscript/asc';
@@ -23,7 +25,7 @@ interface Compiler {
 }
 
 function stampOfSources(): string {
-  const hash = createHash('sha256').update(FLAGS.join());
+  const hash = createHash('sha256').update([...FLAGS, ENCODING].join());
   for (const name of readdirSync(SOURCES).sort()) hash.update(readFileSync(join(SOURCES, name)));
   return `// Built from packages/dsp/kernels ${hash.digest('hex')}\n`;
 }
@@ -43,8 +45,8 @@ export async function buildKernels(): Promise<void> {
   const { error } = await main(['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS], {
     stderr: process.stderr,
     readFile: readKernel,
-    writeFile: (_name, contents) => void (binary = Buffer.from(contents).toString('base64')),
+    writeFile: (_name, contents) => void (binary = Buffer.from(contents).toString(ENCODING)),
   });
   if (error) throw error;
-  writeFileSync(TARGET, `${stamp}export const KERNELS_BASE64: string = '${binary}';\n`);
+  writeFileSync(TARGET, `${stamp}export const KERNELS_HEX: string = '${binary}';\n`);
 }

@@ -41,6 +41,7 @@ test('public-names refuses just the names of core that an outside plugin lacks',
   const refused = ['import { Engine }', 'import type { Run }', 'import * as core', 'export { Catalog }'].map(
     fromCore,
   );
+  refused.push("import { Interleaver } from '@grainloom/dsp/internal'");
   const allowed = ['import { port, type Grain }', 'import { param as own }'].map(fromCore);
   expect(refusedBy('public-names', [...refused, ...allowed])).toEqual(refused);
 });

@@ -12,7 +12,7 @@ function pulsaret({ partials }: Grain, seconds: number, cycles: number, period: 
   return sum;
 }
 
-/** After Curtis Roads, "Sound Composition with Pulsars". */
+/** Pulsar synthesis, after Curtis Roads. */
 export const pulsar = defineNode({
   type: 'pulsar.synth',
   summary: 'Sounds each grain as a train of pulsars, with its partials as the formants.',

@@ -8,7 +8,6 @@ export { type Expression } from './midi/interpreter.ts';
 export { readMidi, type MidiNote, type MidiScore } from './midi/read-midi.ts';
 export { LINEAR_KEYMAP, readKeymap, tuneKey, type Keymap } from './scala/keymap.ts';
 export { ratioOfDegree, readScale, type Scale } from './scala/scale.ts';
-export { readFloatStream } from './sound/float-stream.ts';
 export type { Marker, SamplerLoop } from './sound/marks/marks.ts';
 export { readSound, SOUND_EXTENSIONS, type OtherDecoder } from './sound/read-sound.ts';
 export { MAX_SOUND_FILE_BYTES, type Recording, type Warn } from './sound/recording.ts';

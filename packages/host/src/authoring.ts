@@ -39,6 +39,7 @@ export type {
   ChoiceSpec,
   Clock,
   Colour,
+  FileBytes,
   FileReading,
   FileSpec,
   FlagSpec,

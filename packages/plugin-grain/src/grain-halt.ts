@@ -9,9 +9,9 @@ import {
   type Grain,
   type GrainContent,
 } from '@grainloom/core';
+import { GRAIN_METRICS, grainDistance } from '@grainloom/dsp';
 import { filter, takeUntil, takeWhile, type Observable } from 'rxjs';
 import { GRAIN_LIMITS } from './limits.ts';
-import { grainDistance, METRICS } from './maths/metrics.ts';
 
 const STEP = { min: 0, max: 1e12, integer: true, slider: [0, 1000], fixed: true, live: true } as const;
 const BY_DISTANCE = { criterion: ['cauchy', 'convergent'] } as const;
@@ -114,7 +114,7 @@ export const grainHalt = defineNode({
     }),
     metric: param.choice({
       help: 'The distance between grains: over all partials (hausdorff), at the worst level of membership (fuzzy-sup), or averaged over the levels, so that weak partials count for little (fuzzy-mean).',
-      options: METRICS,
+      options: GRAIN_METRICS,
       live: true,
       onlyWhen: BY_DISTANCE,
     }),

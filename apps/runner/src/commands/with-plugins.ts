@@ -27,8 +27,9 @@ interface PluginCall extends PluginOptions {
 /** The plugins of `plugins add` that a call needs. One that cannot be had gets a warning, since the call may do without. */
 export function addedPluginsFor(graphs?: readonly string[]): TrustedPlugin[] {
   // A thread would only repeat what the main one has said.
-  const warn = (message: string): void =>
-    void (isMainThread && printMessage(`grainloom: warning: ${message}`));
+  const warn = (message: string): void => {
+    if (isMainThread) printMessage(`grainloom: warning: ${message}`);
+  };
   try {
     const trusted = readTrustedPlugins();
     return (graphs ? wantedPlugins(trusted, graphs) : trusted).filter(({ name, path }) => {

@@ -94,9 +94,8 @@ export function drawView(view: View | NodeView, setup: ViewSetup<object> = {}): 
   const clock = new RunClock(setup.sampleRate ?? DEFAULT_SAMPLE_RATE);
   const made = view[kind]?.(clock);
   if (!made) throw new Error(`the view has no "${kind}" picture.`);
-  const { add } = made;
   const picture: NodePicture = {
-    add: typeof add === 'function' ? { port: add.bind(made) } : add,
+    add: typeof made.add === 'function' ? { port: made.add.bind(made) } : made.add,
     draw: (surface) => made.draw(surface, params),
   };
   const draw = (): Drawn => record((surface) => picture.draw(surface, params), width, height);

@@ -1,4 +1,4 @@
-import { KERNELS_BASE64 } from './binary.generated.ts';
+import { KERNELS_HEX } from './binary.generated.ts';
 
 /** Frames that every kernel computes at a time. */
 export const KERNEL_BLOCK = 128;
@@ -13,24 +13,28 @@ declare const WebAssembly: {
 let compiled: object | undefined;
 
 function compile(): object {
-  const text = atob(KERNELS_BASE64);
-  const binary = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) binary[index] = text.charCodeAt(index);
+  const binary = new Uint8Array(KERNELS_HEX.length / 2);
+  for (let index = 0; index < binary.length; index++) {
+    const high = KERNELS_HEX.charCodeAt(2 * index);
+    const low = KERNELS_HEX.charCodeAt(2 * index + 1);
+    // The codes of 0 to 9 start at 48, and those of a to f at 97.
+    binary[index] = 16 * (high - (high < 97 ? 48 : 87)) + low - (low < 97 ? 48 : 87);
+  }
   return new WebAssembly.Module(binary);
 }
 
-/** One instance of the SIMD kernels in packages/dsp/kernels, with its own memory. */
+/** One instance of the SIMD kernels, with its own memory. A node asks for that of its run in `services`. */
 export class Kernels {
   static readonly fallback = (): Kernels => new Kernels();
 
   readonly #exports = new WebAssembly.Instance((compiled ??= compile())).exports;
 
-  /** Growing the memory replaces this, and empties every view of the old one. */
+  /** @internal Growing the memory replaces this, and empties every view of the old one. */
   get memory(): ArrayBuffer {
     return this.#exports.memory.buffer;
   }
 
-  /** The kernels' functions, as the wrapper of one source file declares them. */
+  /** @internal The kernels' functions, as the wrapper of one source file declares them. */
   functions<Functions>(): Functions {
     return this.#exports as Functions;
   }

@@ -3,7 +3,8 @@ import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { readFloatStream, type OtherDecoder, type Recording } from '@grainloom/formats';
+import type { OtherDecoder, Recording } from '@grainloom/formats';
+import { readFloatStream } from '@grainloom/formats/internal';
 import { withoutMp4Padding } from './mp4-padding.ts';
 import { codeOf } from './system-errors.ts';
 

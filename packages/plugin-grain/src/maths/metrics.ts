@@ -1,1 +1,0 @@
-export { GRAIN_METRICS as METRICS, grainDistance } from '@grainloom/dsp';
