@@ -139,7 +139,10 @@ export class SliceVoices {
   }
 
   #wake(voice: Voice): void {
-    if (voice.frame >= voice.frames) return void this.count--;
+    if (voice.frame >= voice.frames) {
+      this.count--;
+      return;
+    }
     const runs = this.#mixPlainly(voice) || this.#finishRun(voice);
     for (let run = 0; run < runs; run++, voice.frame += KERNEL_BLOCK)
       this.#framesMixed[(this.#block + run) % BLOCKS_AHEAD] += Math.min(
