@@ -28,7 +28,11 @@ const halve = defineNode({
   create: ({ inputs }) => ({ out: inputs.in.pipe(map(scale)) }),
 });
 export default definePlugin({ name: 'halver', nodes: [halve] });`;
-const PLUGIN_FILES = { 'halver.js': HALVER, 'gain.js': 'export const GAIN = 0.5;' };
+/** A half, by way of both toolkits. */
+const GAIN = `import { WINDOWS } from 'grainloom/dsp';
+import { SOUND_EXTENSIONS } from 'grainloom/formats';
+export const GAIN = SOUND_EXTENSIONS.includes('.wav') ? WINDOWS.triangle(0.25) : 0;`;
+const PLUGIN_FILES = { 'halver.js': HALVER, 'gain.js': GAIN };
 
 const halved = (source, settings = {}) => ({
   grainloom: 1,
