@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Interleaver } from '../../packages/dsp/src/meters/interleaver.ts';
-import { SAMPLE_FORMATS, WavEncoder } from '../../packages/formats/src/index.ts';
+import { SAMPLE_FORMATS, WavEncoder } from '../../packages/formats/src/internal.ts';
 import { readWav } from '../support/read-wav.ts';
 import { workspace } from '../support/workspace.ts';
 

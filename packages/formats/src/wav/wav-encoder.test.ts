@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WaveFile } from 'wavefile';
-import { SAMPLE_FORMATS, WavEncoder } from '../index.ts';
+import { SAMPLE_FORMATS, WavEncoder } from '../internal.ts';
 
 const RANDOM_WORDS = fc.sample(fc.noBias(fc.integer()), { seed: 1, numRuns: 50_000 });
 
