@@ -4,9 +4,14 @@ import type { Page } from 'playwright-core';
 /** In the window. */
 export type Point = [x: number, y: number];
 
+/** A panel that comes or goes resizes the canvas a frame later, and that moves the view. */
+const TWO_FRAMES = 'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
+
 async function pointOf(page: Page, target: string | object): Promise<Point> {
   const wanted = JSON.stringify(target);
-  const point = await page.evaluate<Point | undefined>(`grainloomEditor.canvas.clientPointOf(${wanted})`);
+  const point = await page.evaluate<Point | undefined>(
+    `${TWO_FRAMES}.then(() => grainloomEditor.canvas.clientPointOf(${wanted}))`,
+  );
   if (!point) throw new Error(`The canvas does not show ${wanted}.`);
   return point;
 }
