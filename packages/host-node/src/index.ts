@@ -5,7 +5,7 @@ export { readGraphBytes } from './files/read-files.ts';
 export { sha256Of } from './files/sha256.ts';
 export { codeOf, reasonOf } from './files/system-errors.ts';
 export { ClosedPipeError, STDERR, STDOUT, writeAll } from './files/write-all.ts';
-export { GraphOnDisk, type DiskOptions } from './graph-on-disk.ts';
+export { GraphOnDisk } from './graph-on-disk.ts';
 export { NO_PLUGINS, type LoadedPlugins } from './plugins/loaded-plugins.ts';
 export {
   readTrustedPlugins,

@@ -43,7 +43,7 @@ export async function bundle(call: GraphCall, folder: string): Promise<void> {
   const contents = new Map<string, Uint8Array | string>();
   // Named by content, so that no server stumbles over a name and no cache keeps an old version.
   const add = (content: Uint8Array | string, ending: string): string => {
-    const path = `${ASSETS}/piece/${sha256Of(typeof content === 'string' ? Buffer.from(content) : content).slice(0, 16)}${ending}`;
+    const path = `${ASSETS}/piece/${sha256Of(content).slice(0, 16)}${ending}`;
     contents.set(path, content);
     return path;
   };

@@ -58,9 +58,14 @@ function addAssignment(text: string, earlier: Overrides['set']): Overrides['set'
   return { ...earlier, [text.slice(0, equals)]: jsonOrWord(text.slice(equals + 1)) };
 }
 
-export function addStem(text: string, earlier: readonly PortRef[] = []): readonly PortRef[] {
+export function readPort(text: string, example: string): PortRef {
   const port = parsePortRef(text);
-  if (!port) throw new InvalidArgumentError('Write it as NODE.PORT, such as synth.out.');
+  if (!port) throw new InvalidArgumentError(`Name a node and its output, such as ${example}.`);
+  return port;
+}
+
+export function addStem(text: string, earlier: readonly PortRef[] = []): readonly PortRef[] {
+  const port = readPort(text, 'synth.out');
   return earlier.map(formatPortRef).includes(formatPortRef(port)) ? earlier : [...earlier, port];
 }
 
@@ -102,11 +107,7 @@ export function addWavOptions(command: Command): Command {
   return command
     .addOption(new Option('--format <format>', 'the sample format (default: pcm24)').choices(SAMPLE_FORMATS))
     .option('--normalize', 'scale the peak to -1 dBFS')
-    .addOption(
-      new Option('--loudness <lufs>', 'scale to an integrated loudness, such as -16').argParser(
-        numberIn(LOUDNESS_RANGE),
-      ),
-    )
+    .option('--loudness <lufs>', 'scale to an integrated loudness, such as -16', numberIn(LOUDNESS_RANGE))
     .option('--no-normalize', "leave the level alone, even if a WAV's recipe scales it")
     .option('--no-recipe', 'leave out the recipe from which the WAV can be made again');
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Catalog, InputError, quote, suggestName, type Plugin } from '@grainloom/core';
 import { readTrustedPlugins, trustedPluginsPath, writeTrustedPlugins } from '@grainloom/host-node';
 import type { Command } from 'commander';
-import { printMessage, printResult } from '../terminal/print.ts';
+import { printMessage, printResult, printWarning } from '../terminal/print.ts';
 import { examples } from './options.ts';
 import { withPlugins } from './with-plugins.ts';
 
@@ -22,8 +22,8 @@ async function add(specifier: string, { name, nodes }: Plugin): Promise<void> {
   printResult(`${verb} the plugin ${quote(name)}, from ${path}. A graph that names it now loads it.`);
   const packageName = packageNameAt(path);
   if (packageName !== undefined && packageName !== name) {
-    printMessage(
-      `grainloom: warning: graphs will ask for ${quote(name)}, but the package is ${quote(packageName)}. ` +
+    printWarning(
+      `graphs will ask for ${quote(name)}, but the package is ${quote(packageName)}. ` +
         'If it is yours, give definePlugin the name of the package, so that others can find it.',
     );
   }

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Option, type Command } from 'commander';
 import { withPlugins } from './with-plugins.ts';
 import { addVariation, countOf, readSeeds, readShard, type SweepOptions } from '../sweep/arguments.ts';
-import { printMessage } from '../terminal/print.ts';
+import { printWarning } from '../terminal/print.ts';
 import { addRunOptions, addWavOptions, examples, numberIn } from './options.ts';
 
 const MOST_THREADS = 1024;
@@ -46,7 +46,7 @@ export function addSweepCommand(program: Command): void {
       const pool = new Pool(
         new URL('../sweep-worker.js', import.meta.url),
         Math.min(options.jobs ?? availableParallelism(), ownJobs),
-        (message) => printMessage(`grainloom: warning: ${message}`),
+        printWarning,
       );
       try {
         const { sweep } = await import('../sweep/sweep.ts');

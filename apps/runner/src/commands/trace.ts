@@ -1,11 +1,11 @@
-import { EndlessError, parsePortRef, traceItems, type PortRef } from '@grainloom/core';
+import { EndlessError, traceItems, type PortRef } from '@grainloom/core';
 import { openDestination, STDOUT, writeAll } from '@grainloom/host-node';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { printProblems } from '../terminal/print.ts';
 import { TRACE_FORMATS, type TraceFormat } from '../trace/trace-formats.ts';
 import { GraphCall } from './graph-call.ts';
 import { withPlugins } from './with-plugins.ts';
-import { addRunOptions, examples, type RunOptions } from './options.ts';
+import { addRunOptions, examples, readPort, type RunOptions } from './options.ts';
 
 interface Options extends RunOptions {
   readonly format: TraceFormat;
@@ -13,12 +13,6 @@ interface Options extends RunOptions {
 }
 
 const BATCH_CHARACTERS = 2 ** 15;
-
-function readPort(text: string): PortRef {
-  const port = parsePortRef(text);
-  if (!port) throw new InvalidArgumentError('Name a node and its output, such as chain.grains.');
-  return port;
-}
 
 /** Gathers text into fewer writes. */
 class Batches {
@@ -77,7 +71,9 @@ export function addTraceCommand(program: Command): void {
     .command('trace')
     .description('print what an output sends, as JSON lines, a table or a MIDI file')
     .argument('<graph>', 'the graph file; it needs no output node')
-    .argument('<node.port>', 'the output to print, of any type but signal', readPort)
+    .argument('<node.port>', 'the output to print, of any type but signal', (text) =>
+      readPort(text, 'chain.grains'),
+    )
     .addOption(
       new Option('--format <format>', 'JSON lines, a CSV table, or for notes a MIDI file')
         .choices(Object.keys(TRACE_FORMATS))

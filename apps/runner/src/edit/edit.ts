@@ -6,13 +6,13 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@grainloom/core';
 import { codeOf, reasonOf } from '@grainloom/host-node';
+import { ServedPlugins } from '@grainloom/host-node/plugins';
 import { stop } from 'esbuild';
 import type { PluginOptions } from '../commands/options.ts';
 import { addedPluginsFor } from '../commands/with-plugins.ts';
 import { printMessage, printResult } from '../terminal/print.ts';
 import { Folder } from './folder.ts';
 import { openBrowser } from './open-browser.ts';
-import { ServedPlugins } from '@grainloom/host-node/plugins';
 import { createEditServer } from './server.ts';
 
 const LOOPBACK = '127.0.0.1';

@@ -1,16 +1,14 @@
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { MAX_SOUND_FILE_BYTES } from '@grainloom/formats';
-import { renamePatiently, temporaryPathIn } from '@grainloom/host-node';
+import { renamePatiently, sha256Of, temporaryPathIn } from '@grainloom/host-node';
 import { Refusal } from './refusal.ts';
 
 export const MAX_FILE_BYTES = MAX_SOUND_FILE_BYTES;
 /** On Windows a colon names a drive or a stream. */
 const FORBIDDEN = process.platform === 'win32' ? /[\\:\p{Cc}]/u : /[\\\p{Cc}]/u;
 
-export const hashOf = (content: Uint8Array | string): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 32);
+export const hashOf = (content: Uint8Array | string): string => sha256Of(content).slice(0, 32);
 
 export const tooLarge = (): Refusal =>
   new Refusal(413, `it is past the editor's limit of ${MAX_FILE_BYTES / 2 ** 20} MB. Use a smaller file.`);

@@ -1,12 +1,12 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname } from 'node:path';
 import { reasonOf } from '@grainloom/host-node';
+import type { ServedPlugins } from '@grainloom/host-node/plugins';
 import { ChangeWatch, tagOf } from './change-watch.ts';
 import { hashOf, MAX_FILE_BYTES, tooLarge, type Folder } from './folder.ts';
 import { checkSender, decodeName, INERT_HEADERS, SAFETY_HEADERS } from './guards.ts';
 import { listPieces } from './pieces.ts';
 import { Refusal } from './refusal.ts';
-import type { ServedPlugins } from '@grainloom/host-node/plugins';
 
 const FILES = '/files/';
 const CONTENT_TYPES: Readonly<Record<string, string>> = {

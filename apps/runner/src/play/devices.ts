@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '@grainloom/core';
 import { listMidiInputs, listSoundCards } from '@grainloom/host-node/devices';
-import { printProblems, printResult } from '../terminal/print.ts';
+import { printResult, printWarning } from '../terminal/print.ts';
 import { NO_DEVICE } from './play-options.ts';
 
 /** This code is in a chunk of the build, one folder below the programs. */
@@ -12,7 +12,7 @@ async function orWarn<T>(ask: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await ask();
   } catch (error) {
-    printProblems([{ severity: 'warning', message: messageOf(error) }]);
+    printWarning(messageOf(error));
     return undefined;
   }
 }

@@ -13,7 +13,7 @@ const COPY_BYTES = 2 ** 20;
  * wait in a WAV of unknown length, which other programs can read if the process is killed.
  */
 export class GrowingWav {
-  /** Those that are on disk. */
+  /** How many frames are on disk. */
   frames = 0;
   /** Why no more could be written. */
   failure: string | undefined;

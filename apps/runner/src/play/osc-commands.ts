@@ -25,9 +25,7 @@ export async function obey(live: LiveRun, { address, values }: OscMessage): Prom
   const target = SET_ADDRESS.exec(address);
   const form = target
     ? FORMS.set
-    : address === '/snapshot'
-      ? FORMS.snapshot
-      : address === '/note' && FORMS.note;
+    : [FORMS.snapshot, FORMS.note].find((each) => each.split(' ')[0] === address);
   if (!form) throw new InputError(`this address is not known. Send ${Object.values(FORMS).join(', or ')}.`);
   if (values.length < 1 || values.length > 2)
     throw new InputError(`it has ${values.length} arguments. Send ${form}.`);

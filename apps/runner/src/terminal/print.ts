@@ -43,6 +43,11 @@ export function printMessage(...lines: readonly string[]): void {
   writeToStandardError(joinLines(lines));
 }
 
+/** For what has no place in a graph. */
+export function printWarning(message: string): void {
+  printMessage(`grainloom: warning: ${message}`);
+}
+
 /** The graph file that problems come from, and what the call changed in it. */
 export interface Origin {
   readonly path: string;

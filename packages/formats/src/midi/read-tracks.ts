@@ -1,5 +1,6 @@
 import { textAt, viewOf } from '../bytes.ts';
 import { walkChunks } from '../sound/chunks.ts';
+import type { Warn } from '../sound/recording.ts';
 import { brokenMidi, checkEventCount, readTrack, type TrackChunk, type TrackEvent } from './track-events.ts';
 
 const CHUNK_HEADER = 8;
@@ -7,8 +8,6 @@ const HEADER_FIELDS = 6;
 /** All that a header can count. */
 const MAX_TRACKS = 65_535;
 const END_MARK = '\xff\x2f\0';
-
-type Warn = (message: string) => void;
 
 export interface MidiTracks {
   readonly format: number;

@@ -24,7 +24,7 @@ export class ServedPlugins {
   /** Resolves once each has been built, with or without success. */
   async watch(specifiers: readonly string[], trusted: readonly TrustedPlugin[] = []): Promise<void> {
     const entries = new Map(specifiers.map((given) => [resolvePluginEntry(given, process.cwd()), given]));
-    // None of them runs here, so only the name of its file or folder tells that one stands in for a trusted one.
+    // No plugin runs here, so a given one replaces a trusted one if its file or folder has that one's name.
     const names = new Set(Array.from(entries.keys(), nameOf));
     for (const { name, path } of trusted) {
       if (names.has(name.replace(/^@.*\//, ''))) continue;
@@ -37,7 +37,7 @@ export class ServedPlugins {
     }
     for (const [entry, specifier] of entries) {
       await watchBundle(entry, (bundle) => {
-        const url = 'code' in bundle ? `plugins/${sha256Of(Buffer.from(bundle.code))}.js` : undefined;
+        const url = 'code' in bundle ? `plugins/${sha256Of(bundle.code)}.js` : undefined;
         this.#builds.set(entry, { specifier, name: nameOf(entry), url, ...bundle });
         this.changes$.next();
       });
