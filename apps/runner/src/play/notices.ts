@@ -1,5 +1,5 @@
 import { locateProblems, type Problem } from '@grainloom/core';
-import { printProblems, type Origin } from '../terminal/print.ts';
+import { printProblems, printWarning, type Origin } from '../terminal/print.ts';
 
 const WINDOW_MILLISECONDS = 10_000;
 const MOST_IN_WINDOW = 20;
@@ -12,7 +12,7 @@ export class Notices {
 
   constructor(private readonly origin: Origin) {}
 
-  /** Warns about OSC or MIDI input. Within a few seconds, no message is repeated and only a few are printed. */
+  /** Warns about what comes in live. Within a few seconds, no message is repeated and only a few are printed. */
   readonly warn = (message: string): void => {
     if (performance.now() - this.#windowStart > WINDOW_MILLISECONDS) {
       this.#said = new Set();
@@ -21,7 +21,7 @@ export class Notices {
     if (this.#said.has(message) || this.#said.size > MOST_IN_WINDOW) return;
     const isLast = this.#said.add(message).size > MOST_IN_WINDOW;
     const text = isLast ? 'there are more such warnings, which are left out for a few seconds.' : message;
-    printProblems([{ severity: 'warning', message: text }]);
+    printWarning(text);
   };
 
   /** Prints problems, with their lines in the graph's text. */
@@ -29,7 +29,7 @@ export class Notices {
     printProblems(text === undefined ? problems : locateProblems(text, problems), this.origin);
   }
 
-  /** Given all the failures that there are now, it says the new ones. */
+  /** Takes all the present failures, and prints those that are new. */
   reportStanding(problems: readonly Problem[], text: string | undefined): void {
     const keys = problems.map(({ node, message }) => JSON.stringify([node, message]));
     const fresh = problems.filter((_, index) => !this.#standing.has(keys[index]));

@@ -21,6 +21,7 @@ beforeEach(() => {
   said = [];
   const spies = [
     vi.spyOn(print, 'printMessage').mockImplementation((...lines) => void said.push(...lines)),
+    vi.spyOn(print, 'printWarning').mockImplementation((message) => void said.push(message)),
     vi.spyOn(print, 'printResult').mockImplementation((...lines) => void said.push(...lines)),
     vi
       .spyOn(print, 'printProblems')
@@ -132,7 +133,7 @@ it('records any performance so that it renders again to the same samples', async
       for (const [pause, next] of actions) {
         played.wait(pause);
         if (next.osc) await obey(played.live, next.osc);
-        else if (next.midi) midi(next.midi);
+        else if (next.midi) midi.hear(next.midi);
         else await played.save(next.save);
       }
       played.wait(0.4);
@@ -190,7 +191,7 @@ it('plays on through a broken save and a failing node, and names each once', asy
   await played.finish();
 });
 
-it('lengthens its lead after a dropout, and fades out when it is stopped', async () => {
+it('lengthens its queue after a dropout, and fades out when it is stopped', async () => {
   const played = await start(PIECE);
   played.device.dropouts++;
   played.wait(0.4);
@@ -200,6 +201,20 @@ it('lengthens its lead after a dropout, and fades out when it is stopped', async
   const steps = played.heard.map((sample, at) => sample - (played.heard[at + 1] ?? 0));
   expect(played.show.feed.isDone).toBe(true);
   expect(peakOf(steps)).toBeLessThan((0.25 * 2 * Math.PI * 220) / RATE + 0.005);
+  await played.finish();
+});
+
+it('releases the keys and the pedal of a MIDI device that is unplugged', async () => {
+  const played = await start(PIECE, { set: { 'level.gain': 0 } });
+  const midi = midiPlayer(played.live, played.notices.warn);
+  midi.hear([0xb0, 64, 127]);
+  midi.hear([0x90, 60, 100]);
+  played.wait(0.5);
+  expect(peakOf(played.heard.slice(-400))).toBeGreaterThan(0.005);
+  midi.onUnplugged('Keys');
+  played.wait(0.5);
+  expect(peakOf(played.heard.slice(-400))).toBe(0);
+  expect(said).toEqual([expect.stringContaining('is gone')]);
   await played.finish();
 });
 

@@ -8,14 +8,14 @@ import { ditherOf, type Recipe } from '@grainloom/host';
 import { DestinationSet, type Destination } from '@grainloom/host-node';
 import type { LiveRun } from '@grainloom/host/live';
 import type { GraphCall } from '../commands/graph-call.ts';
-import { printMessage, printProblems, printResult } from '../terminal/print.ts';
+import { printMessage, printResult, printWarning } from '../terminal/print.ts';
 import { soundFacts } from '../terminal/render-summary.ts';
 import { GrowingWav } from './growing-wav.ts';
 import type { Microphone } from './microphone.ts';
 
 const withEnding = (wav: string, ending: string): string => `${wav.replace(/\.wav$/i, '')}.${ending}.wav`;
 
-/** A render's dither, one draw ahead: the first may take seconds, which must not fall into the performance. */
+/** A render's dither, drawn one value ahead: after a late `--from` the first takes seconds, which would be a dropout. */
 function readyDither(seed: number, skipped: number): () => number {
   const draw = ditherOf(String(seed), skipped);
   let next = draw();
@@ -90,7 +90,7 @@ export class Take {
       losses.push('the timeline is full. The sound is still recorded, but its recipe ends here.');
     for (const message of losses.filter((each) => !this.#warned.has(each))) {
       this.#warned.add(message);
-      this.#warn(message);
+      printWarning(message);
     }
   }
 
@@ -114,7 +114,7 @@ export class Take {
     this.discard();
     const { frames, levels } = sound.growing;
     if (levels.clipped > 0 && this.#layout.format !== 'float32')
-      this.#warn('the recording is clipped, as it has no limiter. Render it again with --normalize.');
+      printWarning('the recording is clipped, as it has no limiter. Render it again with --normalize.');
     const facts = soundFacts(this.#layout, {
       ...levels,
       frames,
@@ -153,13 +153,9 @@ export class Take {
     const { size, sha256 } = input.growing.copyTo(input.destination);
     const name = basename(input.destination.name);
     if (size > MAX_SOUND_FILE_BYTES)
-      this.#warn(`${name} is too large for a render to read. Give one a shorter copy with --input.`);
+      printWarning(`${name} is too large for a render to read. Give one a shorter copy with --input.`);
     const recipe = JSON.parse(text) as Recipe;
     const inputs = [...recipe.inputs, { name, sha256 }].toSorted((a, b) => (a.name < b.name ? -1 : 1));
     return JSON.stringify({ ...recipe, options: { ...recipe.options, input: name }, inputs });
-  }
-
-  #warn(message: string): void {
-    printProblems([{ severity: 'warning', message }]);
   }
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { listMidiInputs, openMidiInput } from './midi-input.ts';
 import { rateConverter } from './rate-converter.ts';
 import { Schedule } from './sound-device.ts';
@@ -31,33 +31,80 @@ it.each([
 });
 
 const NAMES = ['Keystation 49', 'nanoKONTROL2', 'nanoKEY2'];
-const standIn = () => ({
-  getPortCount: () => NAMES.length,
-  getPortName: (index) => NAMES[index],
-  on: vi.fn(),
-  ignoreTypes: vi.fn(),
-  openPort: vi.fn(),
-  destroy: vi.fn(),
-});
+
+/** Stands in for the system's MIDI. A test plugs devices in and out by changing `names`. */
+function midiSystem(names = NAMES) {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const system = {
+    names,
+    isBusy: false,
+    ports: new Set<{ device?: string; hear? }>(),
+    events: [],
+    listener: {
+      hear: (bytes) => system.events.push(bytes),
+      onUnplugged: (name) => system.events.push(`lost ${name}`),
+      onPluggedIn: (name) => system.events.push(`found ${name}`),
+    },
+    create() {
+      const port = {
+        getPortCount: () => system.names.length,
+        getPortName: (index) => system.names[index],
+        on: (_event, hear) => (port.hear = hear),
+        ignoreTypes: () => {},
+        openPort(index) {
+          if (system.isBusy) throw new Error('busy');
+          port.device = system.names[index];
+        },
+        destroy: () => void system.ports.delete(port),
+      };
+      system.ports.add(port);
+      return port;
+    },
+    send(name, bytes) {
+      for (const port of system.ports) if (port.device === name) port.hear(0, bytes);
+    },
+    open: (name) => openMidiInput(name, system.listener, () => system.create()),
+  };
+  return system;
+}
 
 it('opens the MIDI input that a part of a name stands for', () => {
-  const [port, hear] = [standIn(), vi.fn()];
-  const close = openMidiInput('kontrol', hear, port);
-  port.on.mock.calls[0][1](0.01, [0x90, 60, 100]);
+  const system = midiSystem();
+  const close = system.open('kontrol');
+  NAMES.forEach((name, index) => system.send(name, [0x90, index, 100]));
   close();
-  expect([port.openPort, hear, port.destroy].map(({ mock }) => mock.calls)).toEqual([
-    [[1]],
-    [[[0x90, 60, 100]]],
-    [[]],
-  ]);
-  expect(listMidiInputs(standIn())).toEqual(NAMES);
+  expect(listMidiInputs(system.create())).toEqual(NAMES);
+  expect([system.events, system.ports.size, vi.getTimerCount()]).toEqual([[[0x90, 1, 100]], 0, 0]);
 });
 
 it.each([
   ['nano', 'could be any of "nanoKONTROL2", "nanoKEY2"'],
   ['moog', 'Choose one of "Keystation 49"'],
 ])('refuses the MIDI input %s', (name, message) => {
-  const port = standIn();
-  expect(() => openMidiInput(name, () => {}, port)).toThrow(message);
-  expect(port.destroy).toHaveBeenCalled();
+  const system = midiSystem();
+  expect(() => system.open(name)).toThrow(message);
+  expect(system.ports.size).toBe(0);
 });
+
+it.each(['Keys 24:0', 'Keys 32:0'])(
+  'hears a device again that comes back as %s, and never its twin',
+  (name) => {
+    const system = midiSystem(['Keys 24:0', 'Keys 28:0']);
+    const close = system.open('Keys 24:0');
+    for (const change of [
+      { names: ['Keys 28:0'] },
+      { names: ['Keys 28:0', name], isBusy: true },
+      { isBusy: false },
+    ]) {
+      Object.assign(system, change);
+      vi.advanceTimersByTime(2000);
+      system.names.forEach((each, index) => system.send(each, [0x90, index, 100]));
+    }
+    close();
+    expect([system.events, system.ports.size]).toEqual([
+      ['lost Keys 24:0', `found ${name}`, [0x90, 1, 100]],
+      0,
+    ]);
+  },
+);
