@@ -3,10 +3,10 @@ import { readGraph, type GraphSource } from '@grainloom/host';
 import { readGraphBytes } from '@grainloom/host-node';
 import type { SoundDevice } from '@grainloom/host-node/devices';
 import type { LiveRun } from '@grainloom/host/live';
+import { QueueLength } from '@grainloom/host/playback-queue';
 import type { GraphCall } from '../commands/graph-call.ts';
 import { problemsOf } from '../terminal/failure.ts';
 import { printMessage } from '../terminal/print.ts';
-import { Lead } from './lead.ts';
 import { inputChannelsOf, type Microphone } from './microphone.ts';
 import type { Notices } from './notices.ts';
 import type { PlayOptions } from './play-options.ts';
@@ -14,9 +14,9 @@ import { SpeakerFeed } from './speaker-feed.ts';
 import type { Take } from './take.ts';
 
 /** With the delays of the feed and the limiter added, an OSC or MIDI message is still heard within 30 ms. */
-const PLAYED_LEAD_SECONDS = 0.016;
+const SHORT_QUEUE_SECONDS = 0.016;
 /** Latency does not matter in a piece that nobody controls. */
-const SAFE_LEAD_SECONDS = 0.2;
+const SAFE_QUEUE_SECONDS = 0.2;
 
 /** What is ready before a device is opened. */
 export interface Stage {
@@ -43,9 +43,9 @@ export class Performance {
   ) {
     const { call, options, live, microphone } = stage;
     this.#source = call.graph.source;
-    const hearsRoom = microphone && inputChannelsOf(live.planned.plan) > 0;
-    const isPlayed = options.osc !== undefined || options.midi || hearsRoom;
-    const usualLead = isPlayed ? PLAYED_LEAD_SECONDS : SAFE_LEAD_SECONDS;
+    const usesMicrophone = microphone && inputChannelsOf(live.planned.plan) > 0;
+    const isControlled = options.osc !== undefined || options.midi || usesMicrophone;
+    const usualSeconds = isControlled ? SHORT_QUEUE_SECONDS : SAFE_QUEUE_SECONDS;
     const sound = {
       sampleRate: live.clock.sampleRate,
       nextBlock: () => this.#nextBlock(),
@@ -55,7 +55,7 @@ export class Performance {
     this.feed = new SpeakerFeed(
       sound,
       device,
-      new Lead(options.latency === undefined ? usualLead : options.latency / 1000),
+      new QueueLength(options.latency === undefined ? usualSeconds : options.latency / 1000),
     );
   }
 

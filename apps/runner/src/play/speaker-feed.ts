@@ -2,9 +2,9 @@ import { BLOCK_SIZE, createBlock, OutputBlock } from '@grainloom/core';
 import { Kernels, Limiter, Workbench } from '@grainloom/dsp';
 import type { SoundDevice } from '@grainloom/host-node/devices';
 import { foldDown, SPEAKER_CEILING } from '@grainloom/host/live';
-import type { Lead } from './lead.ts';
+import type { QueueLength } from '@grainloom/host/playback-queue';
 
-/** The share of the lead that is written at once. Each piece costs the device some work. */
+/** The share of the queue that is written at once. Each piece costs the device some work. */
 const PIECE_SHARE = 0.25;
 const STOCK_SECONDS = 0.25;
 const FADE_SECONDS = 0.012;
@@ -15,7 +15,7 @@ export interface FedSound {
   readonly sampleRate: number;
   /** The next block, or nothing after the last. */
   nextBlock(): readonly Float32Array[] | undefined;
-  /** Hears that the sound goes on after it has waited for the device. */
+  /** Called when computing goes on after it has waited for the device. */
   resume(): void;
 }
 
@@ -43,7 +43,7 @@ export class SpeakerFeed {
   constructor(
     private readonly sound: FedSound,
     private readonly device: SoundDevice,
-    private readonly lead: Lead,
+    private readonly queue: QueueLength,
   ) {
     this.#limiter = new Limiter(this.#bench, device.channelCount, sound.sampleRate);
     this.#limited = new OutputBlock(device.channelCount);
@@ -57,7 +57,7 @@ export class SpeakerFeed {
 
   /** How long a host may wait between two calls of `fill`. */
   get restMilliseconds(): number {
-    return Math.min((1000 * this.lead.seconds * PIECE_SHARE) / 2, 20);
+    return Math.min((1000 * this.queue.seconds * PIECE_SHARE) / 2, 20);
   }
 
   /** The first blocks are slow, so the device starts on one long piece. */
@@ -67,16 +67,16 @@ export class SpeakerFeed {
   }
 
   fill(): void {
-    if (this.lead.follow(this.#writtenSeconds, this.device.dropouts)) this.#isAhead = true;
-    if (this.device.queuedSeconds >= this.lead.seconds) return;
+    if (this.queue.follow(this.#writtenSeconds, this.device.dropouts)) this.#isAhead = true;
+    if (this.device.queuedSeconds >= this.queue.seconds) return;
     if (this.#isAhead) this.sound.resume();
     this.#isAhead = false;
-    this.#fillTo(this.lead.seconds);
+    this.#fillTo(this.queue.seconds);
   }
 
   /** Gets further ahead, once, before other work that may take a while. */
   stockUp(): void {
-    this.#fillTo(this.lead.seconds + STOCK_SECONDS);
+    this.#fillTo(this.queue.seconds + STOCK_SECONDS);
     this.#isAhead = true;
   }
 
@@ -94,7 +94,7 @@ export class SpeakerFeed {
   #fillTo(seconds: number): void {
     const deadline = performance.now() + LONGEST_TURN_MILLISECONDS;
     while (!this.isDone && this.device.queuedSeconds < seconds && performance.now() < deadline)
-      this.#write(this.lead.seconds * PIECE_SHARE);
+      this.#write(this.queue.seconds * PIECE_SHARE);
   }
 
   #write(seconds: number): void {

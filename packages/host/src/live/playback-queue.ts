@@ -1,3 +1,5 @@
+export { QueueLength } from './queue-length.ts';
+
 /** A piece of sound on its way to the speakers. */
 export interface Chunk {
   /** Whole blocks of the left channel, and then as many of the right. */

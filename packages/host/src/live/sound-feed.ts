@@ -2,12 +2,11 @@ import { BLOCK_SIZE, OutputBlock } from '@grainloom/core';
 import { Kernels, Limiter, Workbench } from '@grainloom/dsp';
 import type { LiveRun } from './live-run.ts';
 import type { Chunk } from './playback-queue.ts';
+import { QueueLength } from './queue-length.ts';
 
 const CHUNK_SECONDS = 0.005;
 /** With the limiter, an edit's glide and the device, this leaves a change heard within 100 ms. */
 const QUEUE_SECONDS = 0.055;
-const GROWTH_SECONDS = 0.015;
-const LONGEST_QUEUE_SECONDS = 0.2;
 export const SPEAKER_CEILING = 0.98;
 const METER_SECONDS = 0.04;
 const LOAD_SMOOTHING = 0.1;
@@ -35,8 +34,11 @@ export class SoundFeed {
   readonly #limited = new OutputBlock(2);
   readonly #bench = new Workbench(new Kernels());
   readonly #chunkFrames: number;
+  readonly #length: QueueLength;
+  /** How many buffers go round, and how many the speakers were last told to wait for. */
+  #buffers = 0;
   #capacity = 0;
-  #dropouts = 0;
+  #sentFrames = 0;
   #lastFrame = Infinity;
   #isDone = false;
   #peaks: [number, number] = [0, 0];
@@ -53,7 +55,8 @@ export class SoundFeed {
     const { sampleRate } = run.clock;
     this.#limiter = new Limiter(this.#bench, 2, sampleRate);
     this.#chunkFrames = BLOCK_SIZE * Math.ceil((CHUNK_SECONDS * sampleRate) / BLOCK_SIZE);
-    this.#lengthenQueue(Math.max(QUEUE_SECONDS, 2 * deviceSeconds));
+    this.#length = new QueueLength(Math.max(QUEUE_SECONDS, 2 * deviceSeconds));
+    this.#fitQueue();
   }
 
   get isDone(): boolean {
@@ -64,19 +67,22 @@ export class SoundFeed {
     this.#isDone = true;
   }
 
-  /** Fills a spent buffer again. The queue grows with each new dropout. */
+  /** Fills a spent buffer again, unless the queue has one too many. */
   refill(samples: Chunk['samples'], dropouts: number): void {
+    // The speakers hear of a shorter queue first, or after a dropout they would wait for a buffer that is gone.
+    if (this.#buffers > this.#capacity) {
+      this.#buffers--;
+      return;
+    }
+    this.#length.follow(this.#sentFrames / this.run.clock.sampleRate, dropouts);
+    this.#fitQueue();
     this.#send(samples);
-    const queueSeconds = (this.#capacity * this.#chunkFrames) / this.run.clock.sampleRate;
-    if (dropouts > this.#dropouts && queueSeconds < LONGEST_QUEUE_SECONDS)
-      this.#lengthenQueue(GROWTH_SECONDS);
-    this.#dropouts = dropouts;
   }
 
-  #lengthenQueue(seconds: number): void {
-    const count = Math.round((seconds * this.run.clock.sampleRate) / this.#chunkFrames);
-    this.#capacity += count;
-    for (let made = 0; made < count; made++) this.#send(new Float32Array(2 * this.#chunkFrames));
+  #fitQueue(): void {
+    this.#capacity = Math.round((this.#length.seconds * this.run.clock.sampleRate) / this.#chunkFrames);
+    for (; this.#buffers < this.#capacity; this.#buffers++)
+      this.#send(new Float32Array(2 * this.#chunkFrames));
   }
 
   #send(samples: Chunk['samples']): void {
@@ -85,6 +91,7 @@ export class SoundFeed {
     for (let offset = 0; offset < this.#chunkFrames; offset += BLOCK_SIZE)
       this.#computeBlock(samples, offset);
     this.#busyMilliseconds += performance.now() - start;
+    this.#sentFrames += this.#chunkFrames;
     this.#isDone = this.run.clock.frame >= this.#lastFrame;
     this.listener.onChunk({ samples, capacity: this.#capacity, isLast: this.#isDone });
     if (this.run.clock.time >= this.#meteredTime + METER_SECONDS) this.#meter();
