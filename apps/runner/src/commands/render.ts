@@ -49,7 +49,9 @@ async function render(call: GraphCall, options: Options): Promise<void> {
       const path = options[kind];
       return path === undefined ? [] : [{ kind, file: destinations.open(`--${kind}`, path) }];
     });
-    interruption.guard(destinations.temporaryPaths);
+    // With no file to keep, a signal may kill as usual.
+    if (destinations.temporaryPaths.length === 0) interruption.stopListening();
+    else interruption.guard(destinations.temporaryPaths);
     const pictures = pictureFiles.length > 0 ? await followWithPictures(call, run, options) : undefined;
     const result = await graph.writeWav(run, sound, {
       recipe: options.recipe,

@@ -69,7 +69,7 @@ export class Performance {
     );
   }
 
-  readonly warnOfDeafness = (error: unknown): void =>
+  readonly warnOfNoMicrophone = (error: unknown): void =>
     this.stage.notices.warn(
       `signal.input is silent, since no microphone could be opened: ${messageOf(error)}`,
     );
@@ -90,7 +90,7 @@ export class Performance {
       }
       [this.#source, this.#wasRefused] = [source, false];
       printMessage(`Following the edit of ${call.path}.`);
-      this.listen().catch(this.warnOfDeafness);
+      this.listen().catch(this.warnOfNoMicrophone);
     } catch (error) {
       this.#wasRefused = true;
       notices.report(problemsOf(error), source?.text);

@@ -68,7 +68,7 @@ async function keepPlaying(
   show.report();
 }
 
-/** Opens the controls and the device, and plays to the end. `onSound` hears when there is something to keep. */
+/** Opens the controls and the device, and plays to the end. `onSound` is called once a recording has something to keep. */
 async function perform(stage: Stage, interruption: Interruption, onSound: () => void): Promise<void> {
   const { call, options, live, notices } = stage;
   const closers: (() => void)[] = [];
@@ -88,7 +88,9 @@ async function perform(stage: Stage, interruption: Interruption, onSound: () => 
     const show = new Performance(stage, device);
     await show
       .listen()
-      .catch((error) => (error instanceof InputError ? Promise.reject(error) : show.warnOfDeafness(error)));
+      .catch((error) =>
+        error instanceof InputError ? Promise.reject(error) : show.warnOfNoMicrophone(error),
+      );
     if (options.watch) closers.push(watchFile(call.path, () => show.followFile()));
     if (osc) printMessage(`Listening for OSC on ${osc.address}`);
     printMessage(`Playing ${call.path} on ${device.name}. Ctrl-C stops it.`);
@@ -113,7 +115,7 @@ export async function play(path: string, options: PlayOptions, plugins: LoadedPl
     const { take, live } = stage;
     const interruption = listenForInterruption();
     let hasSound = false;
-    if (take?.temporaryPaths.length) interruption.guard(take.temporaryPaths);
+    interruption.guard(take?.temporaryPaths ?? []);
     try {
       await perform(stage, interruption, () => (hasSound = true));
     } finally {
