@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { followMessages } from '@grainloom/devtools/jack';
 import { afterEach, expect, test, vi } from 'vitest';
+import { startEditor } from '../support/edit-server.ts';
 import { readWav } from '../support/read-wav.ts';
 import { workspace } from '../support/workspace.ts';
 
@@ -77,6 +79,36 @@ test('an added plugin loads for the graphs that call for it, until it is removed
   expect(run('render', 'piece.json').stderr).toContain(
     '"npm install level" and "grainloom plugins add level"',
   );
+});
+
+test('play, edit and bundle use an added plugin, and a broken one that they do not need stops none', async () => {
+  configuration();
+  const pure = plugin(0.25).replaceAll(/^.*writeFileSync.*$/gm, '');
+  const other = pure.replaceAll('level', 'other');
+  const installed = project({ 'level.js': pure, 'other.js': other });
+  for (const name of ['level.js', 'other.js']) installed.run('plugins', 'add', name);
+  installed.write('other.js', `${other} }`);
+  const endless = (entry?: object) => ({ ...piece(entry), duration: undefined });
+  const folder = project({ 'piece.json': piece(), 'live.json': endless({ type: 'signal.oscillator' }) });
+
+  const { child, ended } = folder.start('play', 'live.json', '--watch', '--device', 'none');
+  const messages = followMessages(child);
+  await messages.until(/warning: cannot load the plugin ".*other\.js"[^]*Playing/);
+  folder.write('live.json', JSON.stringify(endless()));
+  await messages.until(/Following/);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('Played 0:') });
+
+  const { url } = await startEditor(folder, 'piece.json');
+  const { plugins } = await (await fetch(`${url}session.json`)).json();
+  expect(await (await fetch(url + plugins[0].url)).text()).toContain('level.steady');
+
+  expect(folder.run('bundle', 'piece.json', '-o', 'site').status).toBe(0);
+  const page = folder.read('site/index.html').toString();
+  const scripts = JSON.parse(/id="piece">(.*)<\/script>/.exec(page)[1]).plugins;
+  expect(scripts.map((name) => folder.read(`site/${name}`).toString())).toEqual([
+    expect.stringContaining('level.steady'),
+  ]);
 });
 
 test('neither a graph nor the files that come with it make code run', () => {

@@ -68,7 +68,9 @@ export function addPlayCommand(program: Command): void {
       if (path === undefined) return command.error("error: missing required argument 'graph'");
       const misuse = misuseIn(options);
       if (misuse) return command.error(`error: ${misuse}`);
-      await withPlugins({ ...options, graphs: [path], inThread: true }, async (plugins) =>
+      // A later save may use any of the added plugins.
+      const graphs = options.watch ? undefined : [path];
+      await withPlugins({ ...options, graphs, inThread: true }, async (plugins) =>
         (await import('../play/play.ts')).play(path, options, plugins),
       );
     });

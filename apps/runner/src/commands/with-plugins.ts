@@ -10,7 +10,7 @@ import {
 } from '@grainloom/host-node';
 import { EXIT } from '../terminal/failure.ts';
 import { runInThread } from '../terminal/interruption.ts';
-import { printMessage } from '../terminal/print.ts';
+import { printMessage, printWarning } from '../terminal/print.ts';
 import { shellWord } from '../terminal/shell-word.ts';
 import type { PluginOptions } from './options.ts';
 
@@ -18,9 +18,9 @@ import type { PluginOptions } from './options.ts';
 const LINGER_MILLISECONDS = 20;
 
 interface PluginCall extends PluginOptions {
-  /** The graph files, whose names for plugins choose among the added ones. Without it, all of those load. */
+  /** Only the added plugins that these graph files use are loaded. Without it, all are. */
   readonly graphs?: readonly string[];
-  /** If there are plugins, the command runs again in a thread, which Ctrl-C can stop though one of them hangs. */
+  /** If there are plugins, the command runs again in a thread, so that Ctrl-C works even if one of them hangs. */
   readonly inThread?: boolean;
 }
 
@@ -28,7 +28,7 @@ interface PluginCall extends PluginOptions {
 export function addedPluginsFor(graphs?: readonly string[]): TrustedPlugin[] {
   // A thread would only repeat what the main one has said.
   const warn = (message: string): void => {
-    if (isMainThread) printMessage(`grainloom: warning: ${message}`);
+    if (isMainThread) printWarning(message);
   };
   try {
     const trusted = readTrustedPlugins();
@@ -58,7 +58,7 @@ export async function withPlugins(
   try {
     // Loaded only now, so that a call with no plugin does not wait for the compiler.
     const { loadPlugins } = await import('@grainloom/host-node/plugins');
-    const plugins = await loadPlugins(specifiers, process.cwd(), added);
+    const plugins = await loadPlugins(specifiers, process.cwd(), added, printWarning);
     process.on('uncaughtException', (error) => {
       printMessage(`${plugins.placeOf(error) ?? 'grainloom'}: error: ${messageOf(error)}`);
       process.exit(EXIT.failure);

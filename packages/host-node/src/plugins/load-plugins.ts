@@ -2,15 +2,15 @@ import { basename, dirname, parse } from 'node:path';
 import { Catalog, InputError, messageOf, readPlugin, type Plugin } from '@grainloom/core';
 import { builtInPlugins } from '@grainloom/host';
 import { compileModules, type CompiledModules, type ModuleExports } from './compile-modules.ts';
-import { resolvePluginEntry } from './resolve-plugin.ts';
-import type { LoadedPlugins } from './loaded-plugins.ts';
+import { PluginError, resolvePluginEntry } from './resolve-plugin.ts';
+import { NO_PLUGINS, type LoadedPlugins } from './loaded-plugins.ts';
 import type { TrustedPlugin } from './trusted-plugins.ts';
 
 /** From the entry file to the way that the user named it. */
 type Specifiers = ReadonlyMap<string, string>;
 
-const loadFailure = (specifier: string, reason: string): InputError =>
-  new InputError(`cannot load the plugin ${JSON.stringify(specifier)}: ${reason}`);
+const loadFailure = (specifier: string, reason: string): PluginError =>
+  new PluginError(specifier, `cannot load the plugin ${JSON.stringify(specifier)}: ${reason}`);
 
 /** For a plugin that does not name itself. */
 export function nameOf(entry: string): string {
@@ -51,15 +51,12 @@ function refuseClashes(plugins: ReadonlyMap<Plugin, string>): void {
 const standsInFor = ({ name, types }: TrustedPlugin, plugin: Plugin): boolean =>
   plugin.name === name || plugin.nodes.some(({ type }) => types.includes(type));
 
-/**
- * Loads each file, folder or package once, and then the trusted plugins that none of those stands in for.
- * Throws an `InputError` that names the first to fail.
- */
-export async function loadPlugins(
+async function loadAll(
   given: readonly string[],
   cwd: string,
-  trusted: readonly TrustedPlugin[] = [],
+  trusted: readonly TrustedPlugin[],
 ): Promise<LoadedPlugins> {
+  if (given.length + trusted.length === 0) return NO_PLUGINS;
   const specifiers = new Map(given.map((specifier) => [resolvePluginEntry(specifier, cwd), specifier]));
   const added = new Map<string, TrustedPlugin>();
   for (const plugin of trusted) {
@@ -85,4 +82,25 @@ export async function loadPlugins(
   }
   refuseClashes(plugins);
   return { all: [...plugins.keys()], specifiers, sourcePaths, placeOf: (error) => places.ofError(error) };
+}
+
+/**
+ * Loads each file, folder or package once, and then the trusted plugins that none of those stands in for. A given one
+ * that fails throws an `InputError`. A trusted one is left out with a warning, since the call may do without it.
+ */
+export async function loadPlugins(
+  given: readonly string[],
+  cwd: string,
+  trusted: readonly TrustedPlugin[] = [],
+  warn?: (message: string) => void,
+): Promise<LoadedPlugins> {
+  try {
+    return await loadAll(given, cwd, trusted);
+  } catch (error) {
+    if (!(error instanceof PluginError) || given.includes(error.specifier)) throw error;
+    const others = trusted.filter(({ path }) => path !== error.specifier);
+    if (others.length === trusted.length) throw error;
+    warn?.(error.message);
+    return loadPlugins(given, cwd, others, warn);
+  }
 }

@@ -10,8 +10,18 @@ const EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.cts', '.cjs'];
 /** Names a package's source, which its author loads in place of a build that may be stale. */
 const SOURCE_CONDITION = 'grainloom';
 
+/** A fault of one plugin, which `specifier` names as the user did. */
+export class PluginError extends InputError {
+  constructor(
+    readonly specifier: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 function refuse(specifier: string, reason: string): never {
-  throw new InputError(`the plugin ${JSON.stringify(specifier)} ${reason}`);
+  throw new PluginError(specifier, `the plugin ${JSON.stringify(specifier)} ${reason}`);
 }
 
 /** The files that a package offers for a subpath, the preferred one first. */
