@@ -91,6 +91,15 @@ test('the command in a report names no folder, and makes the same bytes', () => 
   expect(folder.run(...words, '-o', '-').bytes.equals(folder.read('a.wav'))).toBe(true);
 });
 
+test("a report says that its levels are from before the scaling, and keeps the choice to drop a recipe's", () => {
+  const folder = workspace({ 'piece.json': { ...chainGraph(), duration: 0.5 } });
+  const reportFor = (...call: string[]) => folder.run('render', ...call, '--report', '-').stdout;
+  expect(reportFor('piece.json', '--loudness', '-30')).toContain('levels before --loudness');
+  expect(reportFor('piece.wav', '--no-normalize')).toMatch(
+    /<pre>grainloom render piece\.wav .*--no-normalize</,
+  );
+});
+
 test('a report says which outputs it left out', () => {
   const ids = Array.from({ length: 12 }, (_, index) => `more${index}`);
   const nodes = Object.fromEntries(ids.map((id) => [id, { type: 'fuzzy.markov' }]));

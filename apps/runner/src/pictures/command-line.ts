@@ -29,7 +29,7 @@ export function commandLineOf(graphPath: string, options: RenderCommandOptions):
     ...option('--max-duration', maxDuration === DEFAULT_MAX_DURATION ? undefined : maxDuration),
     ...option('--format', format),
     ...option('--loudness', options.loudness),
-    ...(normalize ? ['--normalize'] : []),
+    ...(normalize === undefined ? [] : [normalize ? '--normalize' : '--no-normalize']),
   ];
   return `grainloom render ${words.map(shellWord).join(' ')}`;
 }

@@ -66,7 +66,10 @@ export class RenderPictures {
       figures: [...this.#soundFigures(), ...this.#nodeFigures.map((draw) => draw()), ...figures],
       remarks,
       version: VERSION,
-      commandLine: commandLineOf(call.path, options),
+      commandLine: commandLineOf(call.path, {
+        ...options,
+        normalize: options.normalize || this.options.normalize,
+      }),
       // A schema's address may be a path of this machine.
       graph: formatDocument({ ...document, $schema: undefined }),
     });
@@ -74,7 +77,9 @@ export class RenderPictures {
   }
 
   #soundFigures(): Figure[] {
-    const source = this.call.graph.settings.normalize ? 'levels before --normalize' : undefined;
+    const { normalize, loudness } = this.call.graph.settings;
+    const scaling = normalize ? '--normalize' : loudness !== undefined && '--loudness';
+    const source = scaling ? `levels before ${scaling}` : undefined;
     const figure = (heading: string, picture: Picture<SignalBlock> | undefined, height: number): Figure[] =>
       picture ? [{ heading, source, caption: [], svg: svgOf(picture, height) }] : [];
     return [
