@@ -27,7 +27,7 @@ const counts = (texts: readonly string[]): boolean =>
   texts.length > 1 && [0, 1].some((first) => texts.every((text, index) => text === String(first + index)));
 
 /** How many rows are titles or a header in words. A title such as "Take, 2" counts only if such a header follows. */
-function countHeadings(rows: readonly Row[]): number {
+export function countHeadings(rows: readonly Row[]): number {
   const width = rows.at(-1)?.cells.length ?? 0;
   let count = 0;
   for (const [index, row] of rows.entries()) {

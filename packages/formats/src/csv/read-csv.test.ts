@@ -8,6 +8,7 @@ it.each([
   'sep=;\r\n0,5;1\r\n-2;1500\r\n',
   '50%,100 %\r−2,1.5E+03\r',
   '"0,5",1\n-2,"1.500,0"\n\u001a',
+  '０．５,１００％\n－２,＋１５００',
   '.5,\t1\n-2,\t"1,500"',
   'Take, 2\n\n;"a\n""b""";c;;\n;;;;\nx;0,5;1;;\ny;-2;1\u00a0500;;',
   ',0,1\n0,.5,1\n1,-2,1500',
@@ -68,6 +69,18 @@ it('takes labels where it is told they are', () => {
   expect(read('0,1\n5,6\n7,8', { labels: 'top' }).flat()).toEqual([5, 6, 7, 8]);
   expect(read('0,1\n5,6\n7,8', { labels: 'none' }).flat()).toEqual([0, 1, 5, 6, 7, 8]);
   expect(read('state,a,b\n1,5,6\n2,7,8', { labels: 'both' }).flat()).toEqual([5, 6, 7, 8]);
+});
+
+it.each([
+  [',a,b,c\na,1,0,0\nc,0,0,1\nb,0,1,0', ['line 1, column 3: "b" is out of the order']],
+  ['Title\nb,a,state\n0,1,a\n1,0,b', ['line 2, column 1: "b" is out of the order']],
+  ['state,a,b\na,1,0\nb,0,1', []],
+  ['state,b,a\na,1,0\nx,0,1', []],
+  ['state,b,a\na,1,0\na,0,1', []],
+])('warns if the sides of %j list the same states in two orders', (text, starts) => {
+  const warnings = [];
+  readCsv(Buffer.from(text), { warn: (message) => warnings.push(message) });
+  expect(warnings).toEqual(starts.map((start) => expect.stringContaining(start)));
 });
 
 const value = fc.oneof(

@@ -1,7 +1,9 @@
 import { decodeText } from '../decode-text.ts';
+import type { Warn } from '../sound/recording.ts';
 import { findLayout, type CsvLabels } from './layout.ts';
 import { isNumber, readNumbers, type CsvDecimal } from './numbers.ts';
 import { MAX_MATRIX_SIDE, separatorOf, splitRows, TOO_LARGE, wrongCell, type Row } from './rows.ts';
+import { stateOrderWarning } from './state-order.ts';
 
 /** The cells of a file, before any is taken for a label or a number. */
 export interface CsvTable {
@@ -16,15 +18,23 @@ export interface CsvOptions {
 
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?=\n)/i;
 
-/** Splits a CSV file into cells. What it throws names the line. */
-export function readCsv(bytes: Uint8Array): CsvTable {
-  const text = decodeText(bytes).replaceAll(/\r\n?/g, '\n');
+/** As a Japanese or Chinese keyboard types the parts of a number. */
+const FULL_WIDTH = /[０-９．＋－％]/g;
+
+/** Splits a CSV file into cells, and can serve as the `read` of a file parameter. What it throws names the line. */
+export function readCsv(bytes: Uint8Array, { warn }: { readonly warn?: Warn } = {}): CsvTable {
+  const text = decodeText(bytes)
+    .replaceAll(/\r\n?/g, '\n')
+    .replaceAll(FULL_WIDTH, (sign) => sign.normalize('NFKC'));
   if (text.includes('\0'))
     throw new Error('this is not a text file. In the spreadsheet, save the table as CSV.');
   const separator = SEPARATOR_LINE.exec(text)?.[1] ?? separatorOf(text) ?? ',';
   // DOS programs end a file with Ctrl-Z.
   const end = text.endsWith('\u001a') ? -1 : undefined;
-  return { separator, rows: splitRows(text.slice(0, end).replace(SEPARATOR_LINE, ''), separator) };
+  const rows = splitRows(text.slice(0, end).replace(SEPARATOR_LINE, ''), separator);
+  const warning = stateOrderWarning(rows);
+  if (warning) warn?.(warning);
+  return { separator, rows };
 }
 
 /** The numbers of a table. What it throws names the line, the column, the value and the cure. */
