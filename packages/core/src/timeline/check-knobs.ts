@@ -19,7 +19,8 @@ function checkKnob(name: string, { range }: MidiKnob, params: ParamDirectory): P
 
 /** The problems of the MIDI knobs of a graph. Those of its subgraphs are not played. */
 export function checkKnobs(params: ParamDirectory, [top, ...inside]: readonly Instance[]): Problem[] {
-  const problems = Object.entries(top.graph.midi ?? {}).flatMap(([name, knob]) => {
+  const knobs = params.migrationOf(top).applyToKnobs(top.graph.midi ?? {});
+  const problems = Object.entries(knobs).flatMap(([name, knob]) => {
     const place = (problem: Problem): Problem => ({
       ...problem,
       path: top.pathOf('midi', name),

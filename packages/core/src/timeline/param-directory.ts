@@ -1,4 +1,4 @@
-import { INNER_SEPARATOR, ownValue, type ParamSettings } from '../document/document.ts';
+import { INNER_SEPARATOR, ownValue } from '../document/document.ts';
 import { parsePortRef, type PortRef } from '../document/links.ts';
 import { isSameValue, readParam } from '../node/param-values.ts';
 import type { ParamSpec } from '../node/params.ts';
@@ -52,13 +52,13 @@ export class ParamDirectory {
     throw refusal(message, { node: target.node, param: target.port });
   }
 
-  /** The values of a snapshot or a written entry, as the current versions of their nodes mean them. */
-  migrated(values: ParamSettings, instance = this.expansion.instances[0]): ParamSettings {
+  /** Rewrites what a graph says of its parameters for the current versions of its nodes. */
+  migrationOf(instance: Instance): SettingsMigration {
     const migration =
       this.#migrations.get(instance) ??
       new SettingsMigration(instance.graph, (id) => this.nodes.get(instance.prefix + id)?.definition);
     this.#migrations.set(instance, migration);
-    return migration.apply(values);
+    return migration;
   }
 
   /** A file stays a name until `load`. */

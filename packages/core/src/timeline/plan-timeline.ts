@@ -142,7 +142,7 @@ export class TimelinePlanner {
   ): Promise<Edit[]> {
     const { params } = this.#stage.plan;
     const edits: Edit[] = [];
-    for (const [name, value] of Object.entries(isLive ? values : params.migrated(values, instance))) {
+    for (const [name, value] of Object.entries(params.migrationOf(instance).apply(values))) {
       if (this.problems.length > LIMITS.problems) break;
       const warn = (warning: Problem): void => this.#warnOnce({ ...warning, path: [...path, name] });
       try {
@@ -189,9 +189,11 @@ export class TimelinePlanner {
       return refuse(
         `the channel count cannot change while the piece runs. Keep it at ${before.output.channels}.`,
       );
+    const migration = before.params.migrationOf(this.#stage.instances[0]);
+    const keep = entry.keep?.flatMap((name) => migration.rename(name));
     this.#stage = stage;
     this.#played = new Map();
-    this.cues.push({ ...cueOf(entry, this.#sampleRate), plan, keep: entry.keep });
+    this.cues.push({ ...cueOf(entry, this.#sampleRate), plan, keep });
     return true;
   }
 

@@ -59,7 +59,7 @@ function expectShape(sound, shape, tolerance = 1e-6) {
 }
 const share = (frame, start, frames) => Math.min(Math.max((frame - start) / frames, 0), 1);
 
-it("passes an old node's snapshots and written values through its migration", async () => {
+it("passes an old node's snapshots, written values and recorded ones through its migration", async () => {
   const migrate = ({ percent = 100, ...others }) => ({ ...others, whole: percent / 10 });
   const upgraded = engineWith({ ...knobs, version: 2, migrate });
   const soundWith = (version, valuesOf) => {
@@ -67,7 +67,7 @@ it("passes an old node's snapshots and written values through its migration", as
     const timeline = [
       { at: 0.03, set: { ...valuesOf(20), 'a.pitch': 3 } },
       { at: 0.08, snapshot: 'back' },
-      { at: 0.12, set: { 'a.whole': 9 }, live: true },
+      { at: 0.12, set: valuesOf(90), live: true },
     ];
     const document = timed({ a: 'knobs' }, 'a > out', timeline, { snapshots: { back: valuesOf(50) } });
     const params = version === 1 ? { percent: 50 } : { whole: 5 };

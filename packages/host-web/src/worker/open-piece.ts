@@ -8,6 +8,7 @@ import {
   NodeOutlines,
   SUBGRAPH_TYPE,
   toDocument,
+  upgradeGraph,
   type ChoiceSpec,
   type Engine,
   type FlagSpec,
@@ -35,7 +36,8 @@ export interface Piece {
   readonly controls: readonly Control[];
 }
 
-function controlsOf(graph: GraphDocument, plan: Plan, { catalog }: Engine): Control[] {
+function controlsOf(document: GraphDocument, plan: Plan, { catalog }: Engine): Control[] {
+  const graph = upgradeGraph(document, catalog);
   const outline = new NodeOutlines((type) => catalog.find(type), plan.included).of({
     type: SUBGRAPH_TYPE,
     graph,
@@ -43,7 +45,7 @@ function controlsOf(graph: GraphDocument, plan: Plan, { catalog }: Engine): Cont
   return Object.entries(outline?.params ?? {}).flatMap(([name, spec]) => {
     if (spec.kind !== 'number' && spec.kind !== 'choice' && spec.kind !== 'flag') return [];
     const targets = [graph.interface?.params?.[name] ?? []].flat();
-    return [{ name, targets, spec, value: (spec.innerValue ?? defaultOf(spec)) as Control['value'] }];
+    return [{ name, targets, spec, value: defaultOf(spec) as Control['value'] }];
   });
 }
 

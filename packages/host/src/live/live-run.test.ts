@@ -1,14 +1,15 @@
-import { isError, renderSound } from '@grainloom/core';
+import { defineNode, definePlugin, fillBlocks, isError, param, port, renderSound } from '@grainloom/core';
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createEngine } from '../engine.ts';
 import { LiveRun } from './live-run.ts';
+import { MidiKnobs } from './midi-knobs.ts';
 
 const engine = createEngine();
 const RATE = 8000;
 
-async function play(document) {
-  return new LiveRun(engine, { document, plan: await engine.plan(document, 'everything') }, { record: true });
+async function play(document, host = engine) {
+  return new LiveRun(host, { document, plan: await host.plan(document, 'everything') }, { record: true });
 }
 
 const withNode = (document, id, fields) => ({
@@ -185,4 +186,78 @@ it('names the node that ended the piece, and an edit of it starts the sound agai
   await live.set('halt.steps', 100);
   expect(live.read(2000)[0].some(Boolean)).toBe(true);
   expect(times.length).toBeGreaterThan(6);
+});
+
+describe("a plugin's later version", () => {
+  /** Each version names and scales the one parameter of the same node in its own way. */
+  const VERSIONS = [
+    ['percent', 100],
+    ['level', 1],
+    ['eighths', 8],
+  ];
+  function engineAt(version) {
+    const [name, full] = VERSIONS[version - 1];
+    const steady = defineNode({
+      type: 'test.steady',
+      summary: 'A level.',
+      outputs: { out: port.signal('The level.') },
+      params: { [name]: param.number({ help: 'The level.', default: full, min: 0, max: full }) },
+      version,
+      migrate: (saved, from) => ({ [name]: (saved[VERSIONS[from - 1][0]] / VERSIONS[from - 1][1]) * full }),
+      create: ({ ticks, params }) => ({
+        out: fillBlocks(ticks, 1, ({ channels }) => void channels[0].fill(params[name] / full)),
+      }),
+    });
+    return createEngine({ plugins: [definePlugin({ name: 'test', nodes: [steady] })] });
+  }
+  const old = {
+    ...withNode(level, 'x', { type: 'test.steady', params: { percent: 50 } }),
+    snapshots: { low: { 'x.percent': 25 } },
+    midi: { 'x.percent': { controller: 1, range: [100, 25], pickUp: false } },
+  };
+
+  it.each([1, 2])('renders what was recorded from an old graph under version %i', async (version) => {
+    const [name, full] = VERSIONS[version - 1];
+    const timeline = [
+      { at: 0.28, set: { 'x.percent': 100 } },
+      { at: 0.22, graph: old },
+    ];
+    const live = await play({ ...old, timeline }, engineAt(version));
+    const played = [];
+    for (const act of [
+      () => {},
+      () => live.set(`x.${name}`, 0.75 * full),
+      () => live.edit(withNode({ ...old, timeline }, 'idle', { type: 'signal.oscillator' })),
+      () => live.snapshot('low'),
+      () => {},
+      () => {},
+      () => live.set(`x.${name}`, 0),
+    ]) {
+      await act();
+      played.push(...live.read(400)[0]);
+    }
+    expect(played.filter((_, frame) => frame % 400 === 399)).toEqual([0.5, 0.75, 0.75, 0.25, 0.5, 1, 0]);
+    const recording = JSON.parse(JSON.stringify(live.recording()));
+    for (const later of [2, 3])
+      expect([...(await renderSound(engineAt(later), recording)).channels[0]]).toEqual(played);
+  });
+
+  it('keeps a MIDI knob on its parameter, with the same ends', async () => {
+    const live = await play(old, engineAt(3));
+    const knobs = new MidiKnobs(live, (name, value) => void live.set(name, value));
+    const levels = [0, 127].map((step) => {
+      knobs.receive([0xb0, 1, step], live.planned.document);
+      return settled(live);
+    });
+    expect([levels, live.problems]).toEqual([[1, 0.25], []]);
+  });
+
+  it("keeps a listener's knob on its parameter, with the saved value", async () => {
+    const shown = { ...old, interface: { params: { loudness: 'x.percent' } } };
+    const { document } = (await play(shown, engineAt(3))).planned;
+    expect([document.interface.params, document.nodes.x.params]).toEqual([
+      { loudness: ['x.eighths'] },
+      { eighths: 4 },
+    ]);
+  });
 });

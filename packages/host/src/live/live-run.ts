@@ -4,6 +4,7 @@ import {
   GraphError,
   InputError,
   isError,
+  upgradeGraph,
   withChannels,
   type Catalog,
   type Engine,
@@ -73,8 +74,9 @@ export class LiveRun {
     this.run = engine.start(planned.plan);
     this.run.isPlayed = true;
     this.output = createBlock(this.run.output.channelCount);
-    this.#recorder = record ? new Recorder(planned.document, planned.plan.sampleRate) : undefined;
-    this.#performer = new Performer(this.run, planned, this.#recorder);
+    const document = this.#upgraded(planned.document);
+    this.#recorder = record ? new Recorder(document, planned.plan.sampleRate) : undefined;
+    this.#performer = new Performer(this.run, { ...planned, document }, this.#recorder);
   }
 
   /** Throws a `GraphError` unless the graph can run. */
@@ -237,14 +239,14 @@ export class LiveRun {
    * If those are a snapshot's values, `recall` names it and the seconds to move to them in.
    */
   tryValueEdit(document: GraphDocument, recall?: Pick<Action, 'snapshot' | 'over'>): boolean {
-    if (this.#isStopped || !this.#performer.retype(document, recall)) return false;
+    if (this.#isStopped || !this.#performer.retype(this.#upgraded(document), recall)) return false;
     this.#noteEdit();
     return true;
   }
 
   /** Follows a graph that the host has planned, and plays what it can of one with errors. */
   update(planned: PlannedDocument): void {
-    this.#performer.replace(planned);
+    this.#performer.replace({ ...planned, document: this.#upgraded(planned.document) });
     this.#warnings.clear();
     this.#noteEdit();
   }
@@ -293,6 +295,11 @@ export class LiveRun {
   async #inTurn(job: () => Promise<void> | void): Promise<void> {
     this.#refuseIfStopped();
     return this.#jobs.add(() => (this.#isStopped ? undefined : job()));
+  }
+
+  /** A player uses the current names of parameters, so the graph that is recorded with them must too. */
+  #upgraded(document: GraphDocument): GraphDocument {
+    return upgradeGraph(document, this.#catalog);
   }
 
   #refuseIfStopped(): void {

@@ -121,6 +121,7 @@ export class Performer {
     if (!set || (!action && Object.keys(set).length === 0)) return false;
     try {
       const ready = this.read({ set });
+      // A node inside a subgraph may be of an older version, which gives its typed values another meaning.
       const isMigrated = Object.keys(set).some((name) =>
         plan.params.find(name).some(({ node }) => node.definition.migrate),
       );
@@ -169,7 +170,7 @@ export class Performer {
     const { document } = this.planned;
     const values = ownValue(document.snapshots, name);
     if (!values) throw new InputError(unknownSnapshot(name, document));
-    return this.planned.plan.params.migrated(values);
+    return values;
   }
 
   #perform(action: Action, edits?: readonly Edit[]): void {
