@@ -10,7 +10,9 @@ const fieldsOf = (value: object): [string, unknown][] =>
   Object.entries(value).filter(([, field]) => field !== undefined);
 
 function inOrder<T extends object>(fields: T, keys: readonly (keyof T)[]): object {
-  return Object.fromEntries(keys.filter((key) => fields[key] !== undefined).map((key) => [key, fields[key]]));
+  const ordered: Partial<T> = {};
+  for (const key of keys) if (fields[key] !== undefined) ordered[key] = fields[key];
+  return ordered;
 }
 
 function onOneLine(value: unknown): string {
@@ -23,10 +25,12 @@ function onOneLine(value: unknown): string {
 /** A value on one line if it fits; a list of numbers always is. The top two levels have a line for each item. */
 function layOut(value: unknown, depth: number, label: string): string {
   const indent = INDENT.repeat(depth);
-  const line = `${indent}${label}${onOneLine(value)}`;
-  if (!isNested(value) || Object.keys(value).length === 0) return line;
-  const isFlatList = Array.isArray(value) && value.every((item) => typeof item === 'number');
-  if (depth > 1 && (isFlatList || line.length < LINE_WIDTH)) return line;
+  if (!isNested(value)) return `${indent}${label}${onOneLine(value)}`;
+  if (depth > 1 || (Array.isArray(value) ? value : Object.keys(value)).length === 0) {
+    const line = `${indent}${label}${onOneLine(value)}`;
+    const isFlatList = Array.isArray(value) && value.every((item) => typeof item === 'number');
+    if (depth <= 1 || isFlatList || line.length < LINE_WIDTH) return line;
+  }
   const items = Array.isArray(value)
     ? value.map((item) => layOut(item, depth + 1, ''))
     : fieldsOf(value).map(([key, field]) => layOut(field, depth + 1, `${JSON.stringify(key)}: `));
@@ -45,7 +49,7 @@ export function inSavedOrder(document: GraphDocument): object {
     return link ? formatLink(link) : text;
   });
   const timeline = document.timeline?.map((entry) =>
-    inOrder({ ...entry, graph: entry.graph && inSavedOrder(entry.graph) }, ENTRY_KEYS),
+    inOrder(entry.graph ? { ...entry, graph: inSavedOrder(entry.graph) } : entry, ENTRY_KEYS),
   );
   return inOrder({ ...document, nodes: Object.fromEntries(nodes), links, timeline }, DOCUMENT_KEYS);
 }

@@ -54,9 +54,10 @@ function snapshotOf(document: GraphDocument, name: string | undefined): ParamSet
   throw new GraphError([{ severity: 'error', message: unknownSnapshot(name, document) }]);
 }
 
-/** A copy of the graph with other settings and parameters. */
+/** A copy of a graph that has been read, with other settings and parameters. */
 export function applyOverrides(document: GraphDocument, overrides: Overrides): GraphDocument {
-  let { nodes, timeline } = document;
+  const { timeline, ...graph } = document;
+  let { nodes } = graph;
   for (const [name, value] of Object.entries({
     ...snapshotOf(document, overrides.snapshot),
     ...overrides.set,
@@ -65,12 +66,14 @@ export function applyOverrides(document: GraphDocument, overrides: Overrides): G
     if (!target) throw refusal(name, 'name a node and its parameter, as in "chain.rate".');
     nodes = withValue(nodes, name, target, value);
   }
-  const settings = SETTING_NAMES.filter((name) => overrides[name] !== undefined).map((name) => [
-    name,
-    overrides[name],
-  ]);
-  const { duration } = overrides;
-  if (duration !== undefined)
-    timeline &&= timeline.map((entry) => (entry.end ? { ...entry, at: duration } : entry));
-  return toDocument({ ...document, ...Object.fromEntries(settings), nodes, ...(timeline && { timeline }) });
+  const given = SETTING_NAMES.filter((name) => overrides[name] !== undefined);
+  const settings = Object.fromEntries(given.map((name) => [name, overrides[name]]));
+  // The timeline may be very long, and needs no second check.
+  const checked = toDocument({ ...graph, ...settings, nodes });
+  if (!timeline) return checked;
+  const end = given.includes('duration') ? checked.duration : undefined;
+  return {
+    ...checked,
+    timeline: timeline.map((entry) => (entry.end ? { ...entry, at: end ?? entry.at } : entry)),
+  };
 }

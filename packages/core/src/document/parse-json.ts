@@ -52,6 +52,8 @@ export function parseJson(text: string): unknown {
       throw new GraphError([problemAt(message, line, column)]);
     }
     if (Array.isArray(parent)) parent.push(value);
+    else if (key !== '__proto__') parent[key] = value;
+    // Assigning to this one name would replace the prototype. Defining every name is several times slower.
     else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
   };
   const enter = (container: Container, line: number, column: number): void => {

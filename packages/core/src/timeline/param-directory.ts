@@ -107,13 +107,14 @@ export class ParamDirectory {
           node: id,
           param,
         });
-      if (param === node.definition.numbered?.count && !isSameValue(value, node.params[param]))
+      if (isSameValue(value, node.params[param])) continue;
+      if (param === node.definition.numbered?.count)
         throw refuse('this would change the number of its ports');
       if (!node.definition.channels) continue;
-      const own = edits.filter((edit) => edit.node === id).map((edit) => [edit.param, edit.value] as const);
-      const params = { ...node.params, ...playedIn(id), ...Object.fromEntries(own) };
+      const params: Record<string, unknown> = Object.assign({}, node.params, playedIn(id));
+      for (const edit of edits) if (edit.node === id) params[edit.param] = edit.value;
       const count = channelsWith(node, params);
-      if (count !== channelsWith(node, node.params) && !isSameValue(value, node.params[param]))
+      if (count !== node.channels && count !== channelsWith(node, node.params))
         throw refuse(
           `this would change its channel count from ${node.channels}${count ? ` to ${count}` : ''}`,
         );

@@ -20,18 +20,25 @@ export interface Stage {
   readonly hasKeyboard: boolean;
 }
 
+/** Its path and its words are made only for a problem, since there may be half a million entries. */
 interface PlacedEntry {
   readonly entry: TimelineEntry;
   readonly instance: Instance;
-  readonly path: JsonPath;
+  readonly index: number;
 }
 
+/** Where some values stand in the file, and how a message says so. */
+type Place = () => { readonly path: JsonPath; readonly words: string };
+
 const entriesOf = (instance: Instance): PlacedEntry[] =>
-  (instance.graph.timeline ?? []).map((entry, index) => ({
-    entry,
-    instance,
-    path: instance.pathOf('timeline', index),
-  }));
+  (instance.graph.timeline ?? []).map((entry, index) => ({ entry, instance, index }));
+
+const pathOf = ({ instance, index }: PlacedEntry, ...keys: JsonPath): JsonPath =>
+  instance.pathOf('timeline', index, ...keys);
+
+const placeOf =
+  (placed: PlacedEntry, ...keys: JsonPath): Place =>
+  () => ({ path: pathOf(placed, ...keys), words: `in the timeline at ${placed.entry.at} s` });
 
 /** Checks the snapshots and the timelines of a graph and its subgraphs, and makes the cues that a run follows. */
 export class TimelinePlanner {
@@ -72,7 +79,7 @@ export class TimelinePlanner {
         return frame > startFrame && frame <= endFrame;
       });
       await this.#readSnapshots();
-      const stretch = own.slice(first, last).map((placed) => ({ ...placed, instance: top }));
+      const stretch = own.slice(first, last).map(({ entry, index }) => ({ entry, instance: top, index }));
       for (const placed of inner.length > 0 ? sorted([...inner, ...stretch]) : stretch) {
         if (this.problems.length <= LIMITS.problems) await this.#addEntry(placed);
       }
@@ -88,11 +95,11 @@ export class TimelinePlanner {
       this.problems.push({ severity: 'error', message, path: ['nodes'] });
       return [];
     }
-    return instances.flatMap(entriesOf).filter(({ entry, path }) => {
-      if (entry.set || entry.snapshot !== undefined) return true;
+    return instances.flatMap(entriesOf).filter((placed) => {
+      if (placed.entry.set || placed.entry.snapshot !== undefined) return true;
       const message =
         'inside a subgraph, a timeline only sets values, and its other entries are ignored. Move them to the top graph.';
-      this.#warnOnce({ severity: 'warning', message, path });
+      this.#warnOnce({ severity: 'warning', message, path: pathOf(placed) });
       return false;
     });
   }
@@ -101,50 +108,50 @@ export class TimelinePlanner {
     this.#snapshots = new Map();
     for (const instance of this.#stage.instances) {
       for (const [name, values] of Object.entries(instance.graph.snapshots ?? {})) {
-        const place = `in the snapshot ${quote(name)}`;
-        const edits = await this.#read(values, instance, instance.pathOf('snapshots', name), place);
+        const place = { path: instance.pathOf('snapshots', name), words: `in the snapshot ${quote(name)}` };
+        const edits = await this.#read(values, instance, () => place);
         const known = this.#snapshots.get(values) ?? new Map<Instance, readonly Edit[]>();
         this.#snapshots.set(values, known.set(instance, edits));
       }
     }
   }
 
-  async #addEntry({ entry, instance, path }: PlacedEntry): Promise<void> {
-    const place = `in the timeline at ${entry.at} s`;
+  async #addEntry(placed: PlacedEntry): Promise<void> {
+    const { entry, instance } = placed;
     let edits: readonly Edit[] | undefined;
-    if (entry.set) edits = await this.#read(entry.set, instance, [...path, 'set'], place, entry.live);
+    if (entry.set) edits = await this.#read(entry.set, instance, placeOf(placed, 'set'), entry.live);
     if (entry.snapshot !== undefined) {
       const values = ownValue(instance.graph.snapshots, entry.snapshot);
-      const message = `${place}, ${unknownSnapshot(entry.snapshot, instance.graph)}`;
       if (values) edits = this.#snapshots.get(values)?.get(instance);
-      else this.problems.push({ severity: 'error', message, path: [...path, 'snapshot'] });
+      else
+        this.#report(
+          { severity: 'error', message: unknownSnapshot(entry.snapshot, instance.graph) },
+          placeOf(placed, 'snapshot'),
+        );
     }
     if (entry.key !== undefined && !entry.live && !this.#stage.hasKeyboard) {
       const message = 'the timeline plays keys, and no node takes them. Add a keyboard node, or remove them.';
-      this.#warnOnce({ severity: 'warning', message, path });
+      this.#warnOnce({ severity: 'warning', message, path: pathOf(placed) });
     }
     try {
       if (edits) this.#stage.plan.params.checkFit(edits, (node) => this.#played.get(node));
     } catch (error) {
-      return this.#refuse(error, path, place);
+      return this.#refuse(error, placeOf(placed));
     }
-    for (const { node, param, value } of edits ?? [])
-      this.#played.set(node, Object.assign(this.#played.get(node) ?? {}, { [param]: value }));
+    for (const { node, param, value } of edits ?? []) {
+      const played = this.#played.get(node) ?? {};
+      played[param] = value;
+      this.#played.set(node, played);
+    }
     this.cues.push(cueOf(entry, this.#sampleRate, edits));
   }
 
-  async #read(
-    values: ParamSettings,
-    instance: Instance,
-    path: JsonPath,
-    place: string,
-    isLive = false,
-  ): Promise<Edit[]> {
+  async #read(values: ParamSettings, instance: Instance, place: Place, isLive = false): Promise<Edit[]> {
     const { params } = this.#stage.plan;
     const edits: Edit[] = [];
     for (const [name, value] of Object.entries(params.migrationOf(instance).apply(values))) {
       if (this.problems.length > LIMITS.problems) break;
-      const warn = (warning: Problem): void => this.#warnOnce({ ...warning, path: [...path, name] });
+      const warn = (warning: Problem): void => this.#warnOnce({ ...warning, path: [...place().path, name] });
       try {
         const read = params.read(name, value, instance);
         for (const { node, param } of isLive ? [] : read.filter(params.isLinked)) {
@@ -154,19 +161,24 @@ export class TimelinePlanner {
         }
         edits.push(...(read.some(params.namesFile) ? await params.load(read, warn) : read));
       } catch (error) {
-        this.#refuse(error, [...path, name], place);
+        this.#refuse(error, place, name);
       }
     }
     return edits;
   }
 
-  /** Says whether the entries after it can be checked. */
-  async #changeGraph({ entry, path }: PlacedEntry): Promise<boolean> {
+  /** Plans the graph that an entry changes to. Returns false if the entries after it cannot be checked. */
+  async #changeGraph(change: PlacedEntry): Promise<boolean> {
+    const { entry } = change;
+    const path = pathOf(change);
     const graphPath = [...path, 'graph'];
     const before = this.#stage.plan;
     const stage = await this.planStage(entry.graph as GraphDocument);
     const { plan } = stage;
-    const refuse = (message: string): boolean => !this.problems.push({ severity: 'error', message, path });
+    const refuse = (message: string): false => {
+      this.problems.push({ severity: 'error', message, path });
+      return false;
+    };
     if (plan.sampleRate !== this.#sampleRate)
       return refuse(
         `the sample rate cannot change while the piece runs. Make it ${this.#sampleRate} here too.`,
@@ -197,10 +209,14 @@ export class TimelinePlanner {
     return true;
   }
 
-  #refuse(error: unknown, path: JsonPath, place: string): void {
+  #refuse(error: unknown, place: Place, ...keys: JsonPath): void {
     if (!(error instanceof GraphError)) throw error;
-    for (const problem of error.problems)
-      this.problems.push({ ...problem, path, message: `${place}, ${problem.message}` });
+    for (const problem of error.problems) this.#report(problem, place, ...keys);
+  }
+
+  #report(problem: Problem, place: Place, ...keys: JsonPath): void {
+    const { path, words } = place();
+    this.problems.push({ ...problem, path: [...path, ...keys], message: `${words}, ${problem.message}` });
   }
 
   #warnOnce(warning: Problem): void {

@@ -23,7 +23,8 @@ export class Recorder {
   /** The timeline of the graph that plays, from the frame on at which it took over. */
   #written: readonly TimelineEntry[];
   #entries: TimelineEntry[] = [];
-  #bytes: number;
+  /** Measured at the first entry, since most runs are never played on and a long timeline is slow to measure. */
+  #bytes: number | undefined;
   #nodes = 0;
 
   constructor(
@@ -31,11 +32,11 @@ export class Recorder {
     private readonly sampleRate: number,
   ) {
     this.#written = first.timeline ?? [];
-    this.#bytes = formatDocument(first).length;
   }
 
   add(entry: TimelineEntry, nodeCount = 0): void {
     if (this.fullAt !== undefined) return;
+    this.#bytes ??= formatDocument(this.first).length;
     this.#bytes += JSON.stringify(entry).length * (entry.graph ? GRAPH_GROWTH : 1) + LAYOUT_BYTES;
     this.#nodes += nodeCount;
     const isFull =
