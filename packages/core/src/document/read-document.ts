@@ -11,11 +11,12 @@ import {
   type GraphDocument,
   type NodeEntry,
 } from './document.ts';
+import { isObject, isTextList, within, type Fields, type Refuse } from './fields.ts';
 import { locateProblems } from './locate.ts';
 import { looseNumber } from './loose-number.ts';
 import { parseJson } from './parse-json.ts';
 import { readFrames } from './read-frames.ts';
-import { checkInterface, isObject, isTextList, within, type Fields, type Refuse } from './read-interface.ts';
+import { checkInterface } from './read-interface.ts';
 import { readKnobs } from './read-knobs.ts';
 import { checkSnapshots, readTimeline } from './read-timeline.ts';
 import { GRAPH_SETTINGS, SETTING_NAMES } from './settings.ts';

@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.ts';
 import { quote, suggestName } from '../wording.ts';
 import type { GraphFrame } from './document.ts';
 import { looseNumber } from './loose-number.ts';
-import { isObject, within, type Fields, type Refuse } from './read-interface.ts';
+import { isObject, within, type Fields, type Refuse } from './fields.ts';
 
 const FRAME_KEYS = ['title', 'note', 'position', 'size'] satisfies (keyof GraphFrame)[];
 const EXAMPLE = '{ "title": "Drums", "position": [0, 0], "size": [400, 300] }';

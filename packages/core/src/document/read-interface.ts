@@ -1,21 +1,6 @@
-import type { JsonPath } from '../problems.ts';
 import { quote, suggestName } from '../wording.ts';
+import { isObject, type Refuse } from './fields.ts';
 import { parsePortRef } from './links.ts';
-
-export type Fields = Record<string, unknown>;
-export type Refuse = (path: JsonPath, message: string) => void;
-
-export const isObject = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-export const isTextList = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string');
-
-/** Refuses what lies under these keys. */
-export const within =
-  (refuse: Refuse, ...keys: JsonPath): Refuse =>
-  (path, message) =>
-    refuse([...keys, ...path], message);
 
 const SIDES = ['inputs', 'outputs', 'params'];
 

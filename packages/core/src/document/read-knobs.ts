@@ -3,7 +3,7 @@ import { messageOf } from '../problems.ts';
 import { quote, suggestName } from '../wording.ts';
 import { KNOB_NUMBERS, type MidiKnob } from './document.ts';
 import { looseNumber } from './loose-number.ts';
-import { isObject, within, type Fields, type Refuse } from './read-interface.ts';
+import { isObject, within, type Fields, type Refuse } from './fields.ts';
 
 const KNOB_KEYS = ['controller', 'channel', 'range', 'pickUp'] satisfies (keyof MidiKnob)[];
 

@@ -4,7 +4,7 @@ import type { NumberRange } from '../node/params.ts';
 import { messageOf } from '../problems.ts';
 import { quote, quoteAll, suggestName } from '../wording.ts';
 import { ENTRY_KEYS, type GraphDocument, type TimelineEntry } from './document.ts';
-import { isObject, isTextList, within, type Fields, type Refuse } from './read-interface.ts';
+import { isObject, isTextList, within, type Fields, type Refuse } from './fields.ts';
 import { GRAPH_SETTINGS } from './settings.ts';
 
 const SECONDS = { min: 0, max: GRAPH_SETTINGS.duration.max, unit: 's' };
