@@ -5,6 +5,7 @@ import {
   ownValue,
   SUBGRAPH_TYPE,
   type GraphDocument,
+  type NodeEntry,
   type ParamSettings,
 } from './document.ts';
 import { parsePortRef, type PortRef } from './links.ts';
@@ -28,20 +29,46 @@ function refusal(name: string, cure: string): GraphError {
   return new GraphError([{ severity: 'error', message: `cannot set ${quote(name)}: ${cure}` }]);
 }
 
+const isWithin = (id: string, outer: string): boolean => id.startsWith(outer + INNER_SEPARATOR);
+
+/** Moves the subgraph's own values that set the node `id` into its graph, or they would overrule a new inner value. */
+function withValuesInside(
+  entry: NodeEntry,
+  graph: GraphDocument,
+  id: string,
+): NodeEntry & { graph: GraphDocument } {
+  let { nodes } = graph;
+  const left = Object.entries(entry.params ?? {}).filter(([name, value]) => {
+    const targets = [ownValue(graph.interface?.params, name) ?? []]
+      .flat()
+      .flatMap((text) => parsePortRef(text) ?? [])
+      .filter(({ node }) => Object.hasOwn(nodes, node));
+    if (!targets.some(({ node }) => node === id || isWithin(id, node))) return true;
+    for (const target of targets) nodes = withValue(nodes, name, target, value);
+    return false;
+  });
+  return { ...entry, ...(entry.params && { params: Object.fromEntries(left) }), graph: { ...graph, nodes } };
+}
+
 /** A copy of the nodes with one other value. An id such as `voice/chain` reaches into a subgraph. */
 function withValue(nodes: Nodes, name: string, { node, port }: PortRef, value: unknown): Nodes {
   const entry = ownValue(nodes, node);
   if (entry) return { ...nodes, [node]: { ...entry, params: { ...entry.params, [port]: value } } };
-  const outer = Object.keys(nodes).find(
-    (id) => nodes[id].type === SUBGRAPH_TYPE && node.startsWith(id + INNER_SEPARATOR),
-  );
+  const outer = Object.keys(nodes).find((id) => nodes[id].type === SUBGRAPH_TYPE && isWithin(node, id));
   if (outer === undefined)
     throw refusal(name, `there is no node ${quote(node)}. ${suggestName(node, Object.keys(nodes))}`);
   const { graph } = nodes[outer];
-  if (!graph)
-    throw refusal(name, `${quote(outer)} is in a file of its own. Set a parameter of its interface.`);
-  const inner = withValue(graph.nodes, name, { node: node.slice(outer.length + 1), port }, value);
-  return { ...nodes, [outer]: { ...nodes[outer], graph: { ...graph, nodes: inner } } };
+  if (!graph) {
+    throw refusal(
+      name,
+      `the subgraph ${quote(outer)} is a file of its own, so only the parameters of its "interface" can be set. ` +
+        'Add this one there, or put a copy of the file under "graph".',
+    );
+  }
+  const target = { node: node.slice(outer.length + 1), port };
+  const holder = withValuesInside(nodes[outer], graph, target.node);
+  const inner = withValue(holder.graph.nodes, name, target, value);
+  return { ...nodes, [outer]: { ...holder, graph: { ...graph, nodes: inner } } };
 }
 
 export const unknownSnapshot = (name: string, { snapshots = {} }: GraphDocument): string =>
@@ -58,10 +85,8 @@ function snapshotOf(document: GraphDocument, name: string | undefined): ParamSet
 export function applyOverrides(document: GraphDocument, overrides: Overrides): GraphDocument {
   const { timeline, ...graph } = document;
   let { nodes } = graph;
-  for (const [name, value] of Object.entries({
-    ...snapshotOf(document, overrides.snapshot),
-    ...overrides.set,
-  })) {
+  const layers = [snapshotOf(document, overrides.snapshot), overrides.set ?? {}];
+  for (const [name, value] of layers.flatMap((values) => Object.entries(values))) {
     const target = parsePortRef(name);
     if (!target) throw refusal(name, 'name a node and its parameter, as in "chain.rate".');
     nodes = withValue(nodes, name, target, value);

@@ -70,6 +70,7 @@ export class Expansion {
   ) {
     this.#top = { graph: top, prefix: '', depth: 0, pathOf: (...keys) => keys, inner: new Map() };
     try {
+      this.#checkInterface(this.#top, { severity: 'warning' });
       this.#expand(this.#top, new Map());
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
@@ -172,7 +173,7 @@ export class Expansion {
     };
     scope.inner.set(id, inner);
     this.#instances.set(node, inner);
-    this.#checkInterface(node, inner);
+    this.#checkInterface(inner, { severity: 'error', node });
 
     const chosen = graph.interface?.params ?? {};
     const settings: Settings = new Map();
@@ -192,14 +193,14 @@ export class Expansion {
       this.mutedPorts.push(...this.#ends(scope, { node: id, port }, 'outputs'));
   }
 
-  #checkInterface(node: string, { graph, pathOf }: Scope): void {
+  #checkInterface({ graph, pathOf }: Scope, place: Pick<Problem, 'severity' | 'node'>): void {
     for (const side of ['inputs', 'outputs', 'params'] as const) {
       for (const [name, targets] of Object.entries(graph.interface?.[side] ?? {})) {
         for (const text of [targets].flat()) {
           const cure = this.#interfaceCure(graph, side, parsePortRef(text) as PortRef);
           if (!cure) continue;
-          const message = `its interface gives ${quote(name)} as ${quote(text)}, which does not exist. ${cure}`;
-          this.#refuse(node, pathOf('interface', side, name), message);
+          const message = `${place.node === undefined ? 'the' : 'its'} interface gives ${quote(name)} as ${quote(text)}, which does not exist. ${cure}`;
+          this.problems.push({ ...place, message, path: pathOf('interface', side, name) });
         }
       }
     }
@@ -208,7 +209,11 @@ export class Expansion {
   #interfaceCure(graph: GraphDocument, side: Side | 'params', { node, port }: PortRef): string | undefined {
     const entry = ownValue(graph.nodes, node);
     if (!entry) return suggestName(node, Object.keys(graph.nodes));
-    const shape = this.includer.outlines.shapeOf(entry);
+    const { outlines } = this.includer;
+    // A listener's knob follows its parameter through a migration.
+    if (graph === this.#top.graph && (entry.version ?? 1) < (outlines.of(entry)?.version ?? 1))
+      return undefined;
+    const shape = outlines.shapeOf(entry);
     const known =
       shape && Object.keys(side === 'inputs' ? { ...shape.inputs, ...shape.params } : shape[side]);
     return !known || known.includes(port) ? undefined : suggestName(port, known);

@@ -1,6 +1,7 @@
 import { map } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import {
+  applyOverrides,
   checkDocument,
   defineNode,
   definePlugin,
@@ -133,6 +134,25 @@ describe('a subgraph', () => {
     expect([await sample(use({}), files), await sample(use({ file: 'x' }), files)]).toEqual([3, 5]);
   });
 
+  it('takes an override of an inner value over what is typed outside, at any depth', async () => {
+    const entry = { type: 'subgraph', graph: square, params: { by: 5 } };
+    const nested = { ...entry, graph: wrap({ type: 'subgraph', graph: square }) };
+    expect(await sample(applyOverrides(through(entry), { set: { 'sub/a.by': 7 } }))).toBe(2 * 7 * 5);
+    expect(await sample(applyOverrides(through(nested), { set: { 'sub/x/a.by': 7 } }))).toBe(2 * 7 * 5);
+    const stored = { ...through(entry), snapshots: { s: { 'sub.by': 4, 'sub/a.by': 7 } } };
+    expect(await sample(applyOverrides(stored, { snapshot: 's', set: { 'sub.by': 6 } }))).toBe(2 * 6 * 6);
+  });
+
+  it('in a file is reached by the timeline, and by an override only through its interface', async () => {
+    const [document, files] = [through({ type: 'subgraph', file: 'square.json' }), { 'square.json': square }];
+    const stored = { ...document, snapshots: { s: { 'sub/a.by': 7 } } };
+    expect(await sample({ ...stored, timeline: [{ at: 0, snapshot: 's' }] }, files)).toBe(2 * 7 * 3);
+    expect(await sample(applyOverrides(stored, { set: { 'sub.by': 4 } }), files)).toBe(2 * 4 * 4);
+    expect(() => applyOverrides(stored, { snapshot: 's' })).toThrow(
+      /"sub" is a file of its own.*"interface"/,
+    );
+  });
+
   it('has its own random stream in each instance', async () => {
     const dice = {
       type: 'subgraph',
@@ -215,6 +235,21 @@ describe('a wrong subgraph', () => {
     expect(await messages(through({ type: 'subgraph', file: 'x' }), { x: '{\n "grainloom" 1' })).toMatch(
       /^"x": line 2, column 14[^\n]*$/,
     );
+  });
+
+  it("is warned of when it is played alone, since a listener's knob would be missing", async () => {
+    const alone = heard({ two: { type: 't.level' } }, ['two.out -> out.in']);
+    const problems = await checkDocument(engineWith(), {
+      ...alone,
+      interface: { params: { by: 'two.valu' } },
+    });
+    expect(problems).toMatchObject([
+      {
+        severity: 'warning',
+        path: ['interface', 'params', 'by'],
+        message: expect.stringContaining('"value"'),
+      },
+    ]);
   });
 
   it('points at the line where a bad value was typed', async () => {
