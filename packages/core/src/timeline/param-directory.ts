@@ -1,11 +1,12 @@
-import { INNER_SEPARATOR, ownValue } from '../document/document.ts';
+import { INNER_SEPARATOR, ownValue, type ParamSettings } from '../document/document.ts';
 import { parsePortRef, type PortRef } from '../document/links.ts';
+import { unknownSnapshot } from '../document/overrides.ts';
 import { isSameValue, readParam } from '../node/param-values.ts';
 import type { ParamSpec } from '../node/params.ts';
 import { countOutputs } from '../plan/channels.ts';
 import type { FileLoader } from '../plan/file-loader.ts';
 import type { NodeMap, PlannedNode } from '../plan/plan.ts';
-import { GraphError, isError, messageOf, type Problem } from '../problems.ts';
+import { GraphError, InputError, isError, messageOf, type Problem } from '../problems.ts';
 import type { Expansion, Instance } from '../subgraphs/expansion.ts';
 import { besideFile } from '../subgraphs/file-names.ts';
 import { quote, suggestName } from '../wording.ts';
@@ -59,6 +60,14 @@ export class ParamDirectory {
       new SettingsMigration(instance.graph, (id) => this.nodes.get(instance.prefix + id)?.definition);
     this.#migrations.set(instance, migration);
     return migration;
+  }
+
+  /** The values of one of the top graph's snapshots. Throws an `InputError` if it has none of that name. */
+  snapshot(name: string): ParamSettings {
+    const [top] = this.expansion.instances;
+    const values = ownValue(top.graph.snapshots, name);
+    if (!values) throw new InputError(unknownSnapshot(name, top.graph));
+    return this.migrationOf(top).apply(values);
   }
 
   /** A file stays a name until `load`. */

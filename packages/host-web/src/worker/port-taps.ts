@@ -1,12 +1,7 @@
-import type { Grain, PortRef, SignalBlock } from '@grainloom/core';
+import type { Grain, PortRef } from '@grainloom/core';
 import type { LiveRun } from '@grainloom/host/live';
 import type { Subscription } from 'rxjs';
 import type { Moment } from '../playback/messages.ts';
-
-const copyOf = ({ channels, frames }: SignalBlock): SignalBlock => ({
-  channels: channels.map((samples) => samples.slice()),
-  frames,
-});
 
 /** A grain's slice holds its whole recording, which is too much to copy to the page for each grain. */
 function lightened(item: unknown): unknown {
@@ -28,9 +23,7 @@ export class PortTaps {
     if (port === undefined) return void this.#ports.delete(id);
     this.#ports.set(id, port);
     if (!this.#run) return;
-    const isSignal = this.#run.kindOf(port) === 'signal';
-    const add = (item: unknown): void =>
-      void this.#items.push([id, isSignal ? copyOf(item as SignalBlock) : lightened(item)]);
+    const add = (item: unknown): void => void this.#items.push([id, lightened(item)]);
     this.#subscriptions.set(id, this.#run.observe(port).subscribe(add));
   }
 

@@ -1,5 +1,5 @@
-import type { GraphDocument, ParamSettings, Problem, SignalBlock } from '@grainloom/core';
-import { map, type Observable } from 'rxjs';
+import type { GraphDocument, ParamSettings, Problem } from '@grainloom/core';
+import type { Observable } from 'rxjs';
 import type { OutputPort } from '../builder/graph-node.ts';
 import type { LiveRun } from '../live/live-run.ts';
 import { documentOf } from './open-given.ts';
@@ -36,11 +36,6 @@ export interface Live {
   stop(): void;
 }
 
-const copyOf = ({ channels, frames }: SignalBlock): SignalBlock => ({
-  channels: channels.map((samples) => samples.slice()),
-  frames,
-});
-
 export function liveOf(run: LiveRun, warnings: readonly Problem[], pause: () => Promise<void>): Live {
   const { sampleRate } = run.clock;
   return {
@@ -66,12 +61,7 @@ export function liveOf(run: LiveRun, warnings: readonly Problem[], pause: () => 
     snapshot: (name, seconds) => run.snapshot(name, seconds),
     note: (key, velocity) => run.note(key, velocity),
     update: async (graph) => run.edit(documentOf(graph)),
-    observe: <T>(output: OutputPort<T> | string) => {
-      const items = run.observe<T>(output);
-      return run.kindOf(output) === 'signal'
-        ? items.pipe(map((block) => copyOf(block as SignalBlock) as T))
-        : items;
-    },
+    observe: <T>(output: OutputPort<T> | string) => run.observe<T>(output),
     recording: () => run.recording(),
     stop: () => run.stop(),
   };

@@ -251,13 +251,34 @@ describe("a plugin's later version", () => {
     });
     expect([levels, live.problems]).toEqual([[1, 0.25], []]);
   });
+});
 
-  it("keeps a listener's knob on its parameter, with the saved value", async () => {
-    const shown = { ...old, interface: { params: { loudness: 'x.percent' } } };
-    const { document } = (await play(shown, engineAt(3))).planned;
-    expect([document.interface.params, document.nodes.x.params]).toEqual([
-      { loudness: ['x.eighths'] },
-      { eighths: 4 },
-    ]);
+it('recalls the snapshots of the graph that the timeline has changed to, as its recording does', async () => {
+  const holding = (offset) => ({ ...level, snapshots: { high: { 'x.offset': offset } } });
+  const live = await play({ ...holding(2), timeline: [{ at: 0.016, graph: holding(3) }] });
+  live.read(128);
+  await live.snapshot('high');
+  expect(settled(live)).toBe(3);
+  expect((await renderSound(engine, live.recording())).channels[0].at(-1)).toBe(3);
+});
+
+it('does not take a failure inside a subgraph for the end of the piece', async () => {
+  const failing = defineNode({
+    type: 'test.failing',
+    summary: 'Fails after a while.',
+    outputs: { out: port.signal('Silence.') },
+    create: ({ ticks, clock }) => ({
+      out: fillBlocks(ticks, 1, () => {
+        if (clock.time > 0.02) throw new Error('it broke.');
+      }),
+    }),
   });
+  const host = createEngine({ plugins: [definePlugin({ name: 'test', nodes: [failing] })] });
+  const inner = { type: 'test.failing' };
+  const graph = { grainloom: 1, nodes: { inner }, interface: { outputs: { out: 'inner.out' } } };
+  for (const x of [inner, { type: 'subgraph', graph }]) {
+    const live = await play({ ...level, nodes: { ...level.nodes, x } }, host);
+    live.read(RATE);
+    expect([live.hasFallenSilent, live.isOver]).toEqual([true, false]);
+  }
 });

@@ -1,11 +1,8 @@
 import {
-  BLOCK_SIZE,
-  createBlock,
   GraphError,
   InputError,
   isError,
   upgradeGraph,
-  withChannels,
   type Catalog,
   type Engine,
   type GraphDocument,
@@ -22,15 +19,12 @@ import { portOf } from '../builder/graph-node.ts';
 import type { OpenGraph } from '../open/open-graph.ts';
 import { withPlugin } from '../open/plugin-problems.ts';
 import { Turns } from '../turns.ts';
-import { isOutputBroken } from './broken-output.ts';
-import { foldDown } from './fold-down.ts';
 import { followPort } from './follow-port.ts';
 import { JobQueue } from './job-queue.ts';
+import { LiveOutput } from './live-output.ts';
 import { Performer, type Action, type PlannedDocument } from './performer.ts';
 import { Recorder } from './recorder.ts';
-
-/** Sound that ends this soon after an edit was ended by the edit. */
-const EDIT_SECONDS = 0.1;
+import { SoundEnding } from './sound-ending.ts';
 
 export interface LiveOptions {
   /** Keeps every edit and key, for `recording`. */
@@ -51,20 +45,17 @@ export interface SeekOptions {
  */
 export class LiveRun {
   /** The block that the last step made, with the channels that the piece began with, and as left and right. */
-  readonly output: { channels: readonly Float32Array[]; frames: number };
-  readonly stereo = createBlock(2);
+  readonly output: LiveOutput['block'];
+  readonly stereo: LiveOutput['stereo'];
   protected readonly run: Run;
   readonly #engine: Engine;
   readonly #catalog: Catalog;
   readonly #performer: Performer;
   readonly #recorder: Recorder | undefined;
-  readonly #silence = createBlock(1);
+  readonly #output: LiveOutput;
+  readonly #ending: SoundEnding;
   readonly #warnings = new Map<string, Problem>();
   readonly #jobs = new JobQueue();
-  /** How many frames of the last block `read` has not yet returned. */
-  #unread = 0;
-  #editEndFrame = BLOCK_SIZE;
-  #ending: 'none' | 'natural' | 'broken' = 'none';
   #isStopped = false;
 
   /** The plan is one for `'everything'`. */
@@ -73,10 +64,13 @@ export class LiveRun {
     this.#catalog = engine.catalog;
     this.run = engine.start(planned.plan);
     this.run.isPlayed = true;
-    this.output = createBlock(this.run.output.channelCount);
-    const document = this.#upgraded(planned.document);
-    this.#recorder = record ? new Recorder(document, planned.plan.sampleRate) : undefined;
-    this.#performer = new Performer(this.run, { ...planned, document }, this.#recorder);
+    this.#output = new LiveOutput(this.run.output.channelCount, () => this.step());
+    this.output = this.#output.block;
+    this.stereo = this.#output.stereo;
+    this.#ending = new SoundEnding(this.run, this);
+    const upgraded = this.#upgraded(planned);
+    this.#recorder = record ? new Recorder(upgraded.document, planned.plan.sampleRate) : undefined;
+    this.#performer = new Performer(this.run, upgraded, this.#recorder);
   }
 
   /** Throws a `GraphError` unless the graph can run. */
@@ -94,10 +88,10 @@ export class LiveRun {
 
   /** The frames that have been taken, by `step`, `read` or `seek`. */
   get position(): number {
-    return this.clock.frame - this.#unread;
+    return this.clock.frame - this.#output.unread;
   }
 
-  /** The graph as it was last edited, and the plan that it last needed. */
+  /** The graph as it was last edited, for the current versions of its nodes, and the last plan that it needed. */
   get planned(): PlannedDocument {
     return this.#performer.planned;
   }
@@ -115,19 +109,19 @@ export class LiveRun {
     return Math.round((this.run.plan.duration ?? Infinity) * this.clock.sampleRate);
   }
 
-  /** Whether the duration is up, or else, if there is none, whether the sound has ended by itself. */
+  /** Whether the duration is up. With no duration, whether the sound has ended by itself. */
   get isOver(): boolean {
-    return this.endFrame < Infinity ? this.position >= this.endFrame : this.#ending === 'natural';
+    return this.endFrame < Infinity ? this.position >= this.endFrame : this.#ending.state === 'natural';
   }
 
-  /** Whether the sound has ended, be it through a failure or a half-made patch. */
+  /** Whether the sound has ended for any reason, including a failure or a half-made patch. */
   get hasFallenSilent(): boolean {
-    return this.#ending !== 'none';
+    return this.#ending.state !== 'none';
   }
 
   /** The node whose end ended the sound, if that has ended by itself. */
   get endedBy(): string | undefined {
-    return this.#ending === 'natural' ? this.run.endedBy : undefined;
+    return this.#ending.state === 'natural' ? this.run.endedBy : undefined;
   }
 
   /** Emits after each edit or timeline entry that may have replaced a node. */
@@ -150,32 +144,13 @@ export class LiveRun {
     this.#performer.flush();
     const left = this.endFrame - this.clock.frame;
     this.run.step();
-    const { current, ended } = this.run.output;
-    const block = left <= 0 || this.#isStopped ? this.#silence : current;
-    this.output.channels = withChannels(block, this.output.channels.length);
-    this.output.frames = Math.min(Math.max(left, 0), BLOCK_SIZE);
-    if (left > 0 && left < BLOCK_SIZE)
-      this.output.channels = this.output.channels.map((samples) => samples.slice().fill(0, left));
-    foldDown(left < BLOCK_SIZE ? this.output.channels : block.channels, this.stereo.channels);
-    this.#unread = 0;
-    if (!ended) this.#ending = 'none';
-    else if (this.#ending === 'none') this.#ending = this.#isBroken() ? 'broken' : 'natural';
+    this.#output.put(this.#isStopped ? undefined : this.run.output.current, left);
+    this.#ending.follow();
   }
 
   /** The next frames, with an array for each channel. */
   read(frames: number): Float32Array[] {
-    if (!Number.isInteger(frames) || frames < 0)
-      throw new InputError('read a whole number of frames, such as 4800.');
-    const channels = this.output.channels.map(() => new Float32Array(frames));
-    for (let done = 0; done < frames;) {
-      const start = this.#take(frames - done);
-      const end = BLOCK_SIZE - this.#unread;
-      channels.forEach((samples, channel) =>
-        samples.set(this.output.channels[channel].subarray(start, end), done),
-      );
-      done += end - start;
-    }
-    return channels;
+    return this.#output.read(frames);
   }
 
   /** Runs on unheard to frame round(seconds · sampleRate), or to the end. `read` goes on from that very frame. */
@@ -188,7 +163,7 @@ export class LiveRun {
       throw new InputError('a run only seeks forward, to a number of seconds. Start another to go back.');
     const turns = new Turns(pause, () => onProgress?.(this.clock.time));
     while (this.position < target && !this.isOver && !this.#isStopped && !isCancelled?.()) {
-      this.#take(target - this.position);
+      this.#output.take(target - this.position);
       if (turns.isOver) await turns.next();
     }
   }
@@ -239,23 +214,24 @@ export class LiveRun {
    * If those are a snapshot's values, `recall` names it and the seconds to move to them in.
    */
   tryValueEdit(document: GraphDocument, recall?: Pick<Action, 'snapshot' | 'over'>): boolean {
-    if (this.#isStopped || !this.#performer.retype(this.#upgraded(document), recall)) return false;
-    this.#noteEdit();
+    if (this.#isStopped || !this.#performer.retype(upgradeGraph(document, this.#catalog), recall))
+      return false;
+    this.#ending.noteEdit();
     return true;
   }
 
   /** Follows a graph that the host has planned, and plays what it can of one with errors. */
   update(planned: PlannedDocument): void {
-    this.#performer.replace({ ...planned, document: this.#upgraded(planned.document) });
+    this.#performer.replace(this.#upgraded(planned));
     this.#warnings.clear();
-    this.#noteEdit();
+    this.#ending.noteEdit();
   }
 
   kindOf(output: PortRef | string): PortKind {
     return this.run.typeOf(portOf(output)).kind;
   }
 
-  /** What leaves an output, through all edits, until the run is stopped. A signal's block is reused, so copy it. */
+  /** What leaves an output, through all edits, until the run is stopped. A signal comes in copies. */
   observe<T = unknown>(output: PortRef | string): Observable<T> {
     return followPort(this.run, portOf(output), () => this.#isStopped);
   }
@@ -269,14 +245,6 @@ export class LiveRun {
   stop(): void {
     this.#isStopped = true;
     this.run.stop();
-  }
-
-  /** Takes up to so many frames from one block. Returns where in the block they start. */
-  #take(frames: number): number {
-    const start = this.#unread > 0 ? BLOCK_SIZE - this.#unread : 0;
-    if (start === 0) this.step();
-    this.#unread = Math.max(BLOCK_SIZE - start - frames, 0);
-    return start;
   }
 
   #play(action: Action): Promise<void> {
@@ -298,20 +266,12 @@ export class LiveRun {
   }
 
   /** A player uses the current names of parameters, so the graph that is recorded with them must too. */
-  #upgraded(document: GraphDocument): GraphDocument {
-    return upgradeGraph(document, this.#catalog);
+  #upgraded(planned: PlannedDocument): PlannedDocument {
+    const document = upgradeGraph(planned.document, this.#catalog);
+    return document === planned.document ? planned : { ...planned, document };
   }
 
   #refuseIfStopped(): void {
     if (this.#isStopped) throw new InputError('this run has been stopped. Start another.');
-  }
-
-  #noteEdit(): void {
-    this.#editEndFrame = this.clock.frame + EDIT_SECONDS * this.clock.sampleRate;
-  }
-
-  #isBroken(): boolean {
-    if (this.run.plan.output.sources.length === 0 || this.clock.frame <= this.#editEndFrame) return true;
-    return isOutputBroken(this.planned, this.problems);
   }
 }

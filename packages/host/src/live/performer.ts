@@ -5,12 +5,9 @@ import {
   InputError,
   isError,
   isSameValue,
-  ownValue,
   readEntry,
-  unknownSnapshot,
   type Edit,
   type GraphDocument,
-  type ParamSettings,
   type Plan,
   type Problem,
   type Run,
@@ -71,10 +68,13 @@ export class Performer {
     const action: Action = readEntry({ ...given, at: 0 }, (_path, message) => {
       throw new InputError(message.replace(' in the timeline', ''));
     });
-    const settings = action.snapshot === undefined ? action.set : this.#snapshot(action.snapshot);
+    // The timeline may change the graph in this very block, and a replay reads the action against the new one.
+    this.run.catchUp();
+    const { params } = this.run.plan;
+    const settings = action.snapshot === undefined ? action.set : params.snapshot(action.snapshot);
     const values = Object.entries(settings ?? {}).map(([name, typed]) => ({
       name,
-      edits: this.run.plan.params.read(name, typed),
+      edits: params.read(name, typed),
       // The caller may go on to change a list that it gave.
       typed: JSON.parse(JSON.stringify(typed ?? null)) as unknown,
     }));
@@ -116,6 +116,7 @@ export class Performer {
   /** Follows an edited graph without planning it, if only values have changed. Says whether it could. */
   retype(document: GraphDocument, action?: Action): boolean {
     const { plan } = this.planned;
+    this.run.catchUp();
     const isPlain = this.run.plan.nodes === plan.nodes && !plan.problems.some(isError);
     const set = isPlain ? valueEdits(this.planned.document, document) : undefined;
     if (!set || (!action && Object.keys(set).length === 0)) return false;
@@ -123,7 +124,9 @@ export class Performer {
       const ready = this.read({ set });
       // A node inside a subgraph may be of an older version, which gives its typed values another meaning.
       const isMigrated = Object.keys(set).some((name) =>
-        plan.params.find(name).some(({ node }) => node.definition.migrate),
+        plan.params
+          .find(name)
+          .some(({ node }) => node.definition.migrate && !Object.hasOwn(document.nodes, node.id)),
       );
       if (isMigrated || this.needsFiles(ready)) return false;
       const played = action ? this.read(action) : ready;
@@ -164,13 +167,6 @@ export class Performer {
         return after.has(edit.node) && isSameValue(typed, after.get(edit.node)?.[edit.param]);
       })
       .map(nameOf);
-  }
-
-  #snapshot(name: string): ParamSettings {
-    const { document } = this.planned;
-    const values = ownValue(document.snapshots, name);
-    if (!values) throw new InputError(unknownSnapshot(name, document));
-    return values;
   }
 
   #perform(action: Action, edits?: readonly Edit[]): void {

@@ -20,7 +20,7 @@ export const timeOfBlock = (frame: number, sampleRate: number): number =>
 export class Recorder {
   /** The frame at which the recording ran out of room, if it has. */
   fullAt: number | undefined;
-  /** The timeline of the graph that plays, from the frame on at which it took over. */
+  /** The timeline of the graph that plays now, less the entries from before that graph took over. */
   #written: readonly TimelineEntry[];
   #entries: TimelineEntry[] = [];
   /** Measured at the first entry, since most runs are never played on and a long timeline is slow to measure. */
@@ -64,7 +64,7 @@ export class Recorder {
     return { ...this.first, timeline: [...played.toSorted(byEffect(this.sampleRate)), end] };
   }
 
-  /** Those of the timeline come first, as they did within each block. */
+  /** Written entries come before played ones, as they did within each block. */
   #entriesUpTo(frame: number): TimelineEntry[] {
     return [...this.#written.filter((entry) => this.#frameOf(entry) <= frame), ...this.#entries];
   }
