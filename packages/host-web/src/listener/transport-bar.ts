@@ -19,7 +19,7 @@ export function transportBar(
   attempt: (call: Promise<void>) => void,
   life: Subscription,
 ): HTMLElement {
-  const { duration } = player.document;
+  const { duration } = player.piece;
   const isSounding = (): boolean => player.state === 'playing' || player.state === 'starting';
   const seedOf = (): number => player.document.seed ?? DEFAULT_SEED;
 

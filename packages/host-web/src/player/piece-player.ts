@@ -181,7 +181,7 @@ export class PiecePlayer implements Player {
     this.#refuseIfClosed();
     const time = checked('the seconds to seek to', { min: 0, max: GRAPH_SETTINGS.duration.max }, seconds);
     this.#failure = undefined;
-    this.playback.seek(Math.min(time, this.document.duration ?? Infinity));
+    this.playback.seek(Math.min(time, this.#piece.duration ?? Infinity));
     await this.#started();
   }
 

@@ -32,6 +32,8 @@ export interface Control {
 /** What a page needs to know of a graph that can be played. */
 export interface Piece {
   readonly document: GraphDocument;
+  /** In seconds. The end of a timeline, such as a recording's, replaces the graph's own. */
+  readonly duration: number | undefined;
   readonly warnings: readonly Problem[];
   readonly controls: readonly Control[];
 }
@@ -59,5 +61,10 @@ export async function openPiece(engine: Engine, graph: unknown, options: GraphOp
   const plan = await engine.plan(document);
   const problems = source.text === undefined ? plan.problems : locateProblems(source.text, plan.problems);
   if (problems.some(isError)) throw new GraphError(problems);
-  return { document, warnings: problems, controls: controlsOf(document, plan, engine) };
+  return {
+    document,
+    duration: plan.duration,
+    warnings: problems,
+    controls: controlsOf(document, plan, engine),
+  };
 }
