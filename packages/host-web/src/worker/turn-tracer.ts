@@ -24,11 +24,12 @@ export class TurnTracer {
     return definePlugin({
       name,
       nodes: nodes.map((definition) => {
-        const { type, channels, migrate } = definition;
+        const { type, channels, memory, migrate } = definition;
         const turn = { specifier, place: `while a node of the type ${quote(type)} was checked` };
         return {
           ...definition,
           channels: channels && this.#during(turn, channels),
+          memory: memory && this.#during(turn, memory),
           migrate: migrate && this.#during(turn, migrate),
         };
       }),
