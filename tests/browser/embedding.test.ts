@@ -55,13 +55,14 @@ async function visit(folder, { policy, ...options } = {}) {
 }
 
 /** A page with no bundler, whose tests call `window.web`. */
-async function visitPlain(files) {
+async function visitPlain(files, prepare = (_project) => {}) {
   const script = `import * as web from './node_modules/grainloom/dist/web/web.js';
     Object.assign(window, { web, context: new AudioContext({ sampleRate: 48000 }) });`;
   const project = userProject({
     ...files,
     'index.html': `<button>Go</button><script type="module">${script}</script>`,
   });
+  prepare(project);
   const { page } = await visit(project.path('.'), { policy: '' });
   await page.click('button');
   return page;
@@ -224,6 +225,22 @@ describeInBrowser('grainloom/web', () => {
     expect(await page.evaluate(() => player.time)).toBeGreaterThanOrEqual(30);
     await call('seek', 59.8);
     await expect.poll(() => page.evaluate(() => player.state), PATIENT).toBe('ended');
+  });
+
+  it('plays the example of a new plugin, built as its package holds it', async () => {
+    const page = await visitPlain({}, (project) => {
+      expect(project.run('new-plugin', 'chimes').status).toBe(0);
+      // The compiler that `npm pack` would fetch is replaced by ours.
+      const tsc = inCheckout('node_modules/typescript/bin/tsc');
+      expect(project.node(tsc, '-p', 'chimes/tsconfig.build.json')).toEqual({ status: 0, output: '' });
+    });
+    await page.evaluate(async () => {
+      const options = { plugins: ['chimes/dist/index.js'], set: { 'tune.fundamental': 2000 } };
+      const player = await web.createPlayer(context, 'chimes/example.json', options);
+      player.node.connect(context.destination);
+      await player.play();
+    });
+    await expectHeard(page, 2000);
   });
 
   it('fetches a decoder only for a piece that needs it, and says what is wrong with a call', async () => {
