@@ -6,7 +6,7 @@ import type { NodeMap, PlannedNode } from './plan.ts';
 
 const MATCH_CURE = 'Make the counts equal, or add the channels of one signal together first.';
 
-/** The count that signals share, where one channel serves many. */
+/** The channel count that signals share. A mono signal fits any count. */
 function commonCount(counts: Iterable<readonly [port: string, count: number]>): number {
   let common = 1;
   for (const [port, count] of counts) {

@@ -8,7 +8,7 @@ export function plannedBytes({ definition, params, channels }: PlannedNode, samp
   return definition.memory?.({ params, channels, sampleRate }) ?? 0;
 }
 
-/** If the nodes need too much together, reports it and gives all that take a share, so that none of them starts. */
+/** If the nodes need too much together, reports it and returns all that declare memory, so that none of them starts. */
 export function refuseOverweight(
   nodes: readonly PlannedNode[],
   sampleRate: number,

@@ -29,7 +29,7 @@ import { schedule, type Schedule } from './schedule.ts';
 
 interface Wanted {
   readonly target: PlanTarget;
-  /** Those of the target, inside any subgraph. */
+  /** The target's ports, with a subgraph's output replaced by the inner one that it stands for. */
   readonly ports: readonly PortRef[];
   readonly runsAll: boolean;
 }

@@ -54,7 +54,7 @@ export interface PlaybackUser {
 export class Playback<Asked extends PlaybackQuestions & Questions = PlaybackQuestions> {
   readonly #display = new HeardDisplay();
   readonly state$ = new BehaviorSubject<PlayState>('stopped');
-  /** Those of the current document, whether or not it plays. */
+  /** The problems of the current document, whether or not it plays. */
   readonly problems$ = new BehaviorSubject<readonly Problem[]>([]);
   /** What to tell the user while the microphone is on, or is wanted and cannot be had. */
   readonly microphoneWarning$ = new BehaviorSubject<string | undefined>(undefined);

@@ -19,7 +19,7 @@ const QUIET_MILLISECONDS = 200;
 export class GraphFollower {
   readonly taps = new PortTaps();
   readonly keys = new HeldKeys();
-  /** That of the last take that was recorded. */
+  /** The run of the last take that was recorded. */
   recordedRun: LiveRun | undefined;
   readonly #surveyor = new Surveyor((survey) => this.report(survey));
   readonly #standby = new Standby(
@@ -218,7 +218,7 @@ export class GraphFollower {
     return true;
   }
 
-  /** One turn of the way to the start of a take. */
+  /** Computes a little more of what comes before a take, and starts the take once it has arrived. */
   async #approach(planned: PlannedDocument, command: PlayCommand): Promise<void> {
     this.#standby.aimAt(command.from);
     await this.#runInHand(planned);

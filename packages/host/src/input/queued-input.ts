@@ -1,7 +1,7 @@
 import { BLOCK_SIZE, channelOf, createBlock, type Clock, type SignalBlock } from '@grainloom/core';
 import type { SoundInput } from '@grainloom/plugin-signal';
 
-/** What must wait before the sound is taken. It grows whenever the queue runs dry. */
+/** How much sound must be queued before any is taken. It grows whenever the queue runs dry. */
 const MARGIN_SECONDS = { first: 0.02, growth: 0.015, most: 0.15 };
 /** A queue that is this much past its margin is cut back, so that the delay cannot creep up. */
 const SLACK_SECONDS = 0.2;
@@ -74,7 +74,7 @@ export class QueuedInput implements SoundInput {
     return this.#fadedIn(next ?? createBlock(this.#current.channels.length));
   }
 
-  /** Makes a block set out from the last sample that was taken. */
+  /** Fades from the last sample that was taken into this block, so that a gap does not click. */
   #fadedIn(block: SignalBlock): SignalBlock {
     block.channels.forEach((samples, channel) => {
       const last = channelOf(this.#current, channel)[BLOCK_SIZE - 1];

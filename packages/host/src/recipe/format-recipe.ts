@@ -7,7 +7,7 @@ import { VERSION } from '../version.ts';
 import { fileNamesIn, mapFileNames, portableNames } from './portable-names.ts';
 import { RECIPE_VERSION, type Recipe, type RecipeInput } from './recipe.ts';
 
-/** The way from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
+/** The path from the WAV's folder to the file that the graph knows by this name, if it is worth recording. */
 export type FindInput = (name: string) => string | undefined;
 
 function pluginsUsed(catalog: Catalog, plan: Plan): string[] {

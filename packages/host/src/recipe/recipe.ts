@@ -18,7 +18,7 @@ export interface RecipeInput {
   /** As the recipe's graph names it. */
   readonly name: string;
   readonly sha256: string;
-  /** The way from the WAV's folder to the file, where that was short and was not `name`. */
+  /** The file's path from the WAV's folder, if that is short and differs from `name`. */
   readonly foundAt?: string;
 }
 
