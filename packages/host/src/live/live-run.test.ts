@@ -225,12 +225,12 @@ describe("a plugin's later version", () => {
     const live = await play({ ...old, timeline }, engineAt(version));
     const played = [];
     for (const act of [
-      () => {},
+      async () => {},
       () => live.set(`x.${name}`, 0.75 * full),
       () => live.edit(withNode({ ...old, timeline }, 'idle', { type: 'signal.oscillator' })),
       () => live.snapshot('low'),
-      () => {},
-      () => {},
+      async () => {},
+      async () => {},
       () => live.set(`x.${name}`, 0),
     ]) {
       await act();
