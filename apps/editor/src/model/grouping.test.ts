@@ -3,7 +3,7 @@ import { createEngine } from '@grainloom/host';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DocumentStore } from './document-store.ts';
-import { removeNodes, renameNode, setParam } from './edits.ts';
+import { changeNode, removeNodes, renameNode, setParam } from './edits.ts';
 import { group, ungroup } from './grouping.ts';
 import { outerPortsOf, renameOuterPort } from './interface-edits.ts';
 import { NodeTypes } from './node-types.ts';
@@ -42,6 +42,31 @@ describe('grouping', () => {
       expect(await renderSound(engine, document)).toEqual(await renderSound(engine, graph));
     });
     await fc.assert(property, { seed: 1, numRuns: 15 });
+  });
+
+  it('hands the mute or the bypass of a group to its nodes, with the same sound', async () => {
+    const chain = { grainloom: 1, duration: 0.02, nodes, links: [...fixed, 'b.out -> out.in'] };
+    const { document } = group(chain, ['c', 'd'], types, shown);
+    for (const name of ['mute', 'bypass']) {
+      const switched = changeNode(document, 'group', { [name]: true });
+      const back = ungroup(switched, 'group', types, shown);
+      const sound = await renderSound(engine, back.document);
+      expect(sound).toEqual(await renderSound(engine, switched));
+      expect(sound).not.toEqual(await renderSound(engine, chain));
+      expect(back.caveats).toEqual(name === 'bypass' ? [expect.stringContaining('was bypassed')] : []);
+    }
+  });
+
+  it('names the snapshots of a group that ungrouping cannot keep', () => {
+    const graph = {
+      grainloom: 1,
+      nodes: { d: nodes.d },
+      snapshots: { A: { 'd.gain': 1 }, B: { 'd.gain': 2 } },
+    };
+    const piece = { grainloom: 1, nodes: { group: { type: 'subgraph', graph } }, snapshots: { A: {} } };
+    const { document, caveats } = ungroup(piece, 'group', types, shown);
+    expect(document.snapshots).toEqual({ A: {}, B: { 'd.gain': 2 } });
+    expect(caveats).toEqual([expect.stringContaining('taken: "A".')]);
   });
 
   it('keeps outer links and values right through edits inside, and carries values inwards', () => {

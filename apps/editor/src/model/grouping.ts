@@ -2,12 +2,15 @@ import {
   INNER_SEPARATOR,
   ownValue,
   parseLink,
+  quote,
+  quoteAll,
   SUBGRAPH_TYPE,
   type GraphDocument,
   type PortRef,
 } from '@grainloom/core';
 import { excerpt, insertGraph, topLeftOf } from './clipboard.ts';
 import {
+  changeNode,
   linksOf,
   putNode,
   redirectPorts,
@@ -33,6 +36,8 @@ import { adoptTimeline, moveTimedNodes } from './timed-edits.ts';
 export interface Regrouped {
   readonly document: GraphDocument;
   readonly ids: readonly string[];
+  /** What the user should be told. */
+  readonly caveats?: readonly string[];
 }
 
 type Shown = ReadonlyMap<string, Position>;
@@ -89,7 +94,7 @@ export function group(
   return { document: putNode(removeNodes(timed, ids), id, entry), ids: [id] };
 }
 
-/** The subgraph's graph as this node plays it: with the node's own values, and with no output node. */
+/** The subgraph's graph as this node plays it: with the node's own values and switches, and with no output node. */
 function asPlayed(document: GraphDocument, id: string, types: NodeTypes): GraphDocument | undefined {
   const entry = ownValue(document.nodes, id);
   const held = entry && types.graphOf(entry);
@@ -99,10 +104,25 @@ function asPlayed(document: GraphDocument, id: string, types: NodeTypes): GraphD
   for (const [name, value] of Object.entries(entry.params ?? {}))
     for (const { node, port } of targetsOf(name)) graph = setParam(graph, node, port, value);
   for (const target of entry.exposed?.flatMap(targetsOf) ?? []) graph = setExposed(graph, target, true);
+  const senders = outerPortsOf(held).flatMap(({ side, targets }) => (side === 'outputs' ? targets : []));
+  for (const { node } of entry.mute ? senders : []) graph = changeNode(graph, node, { mute: true });
+  for (const node of entry.bypass ? Object.keys(held.nodes) : [])
+    graph = changeNode(graph, node, { bypass: true });
   const outputs = Object.keys(held.nodes).filter(
     (inner) => types.of(held.nodes[inner])?.renders !== undefined,
   );
   return removeNodes(graph, outputs);
+}
+
+/** What does not stay as it was when a subgraph is replaced by its nodes. */
+function caveatsOf(document: GraphDocument, id: string, graph: GraphDocument): string[] {
+  const taken = Object.keys(graph.snapshots ?? {}).filter((name) => ownValue(document.snapshots, name));
+  return [
+    document.nodes[id].bypass &&
+      `${quote(id)} was bypassed, so each of its nodes is now. That may sound different where cables ran side by side.`,
+    taken.length > 0 &&
+      `Snapshots of ${quote(id)} were left out, as their names are taken: ${quoteAll(taken)}. Undo, and rename the others first.`,
+  ].filter((caveat) => typeof caveat === 'string');
 }
 
 /** Replaces a subgraph by its nodes. Any other node is left as it is. */
@@ -123,5 +143,9 @@ export function ungroup(document: GraphDocument, id: string, types: NodeTypes, s
   const links = [...(linked.links ?? []), ...unreadable];
   const lifted = new Map([...newIds].map(([inner, newId]) => [id + INNER_SEPARATOR + inner, newId]));
   const timed = adoptTimeline(moveTimedNodes(linked, lifted), moveTimedNodes(graph, newIds));
-  return { document: removeNodes({ ...timed, links }, [id]), ids: inserted.ids };
+  return {
+    document: removeNodes({ ...timed, links }, [id]),
+    ids: inserted.ids,
+    caveats: caveatsOf(document, id, graph),
+  };
 }

@@ -3,9 +3,11 @@ import { group, ungroup, type Regrouped } from '../model/grouping.ts';
 
 type Parts = Pick<Editor, 'store' | 'player' | 'notices'>;
 
-function apply({ store, notices }: Parts, { document, ids }: Regrouped, hint: string): void {
-  if (document === store.document) notices.show({ kind: 'info', message: hint });
-  else store.edit(() => document, { select: ids });
+function apply({ store, notices }: Parts, { document, ids, caveats = [] }: Regrouped, hint: string): void {
+  if (document === store.document) return notices.show({ kind: 'info', message: hint });
+  store.edit(() => document, { select: ids });
+  if (store.sourceFile === undefined)
+    for (const message of caveats) notices.show({ kind: 'warning', message });
 }
 
 export function groupSelection(editor: Parts): void {
@@ -19,7 +21,8 @@ export function ungroupSelection(editor: Parts): void {
   const ungrouped = selection.reduce<Regrouped>(
     (before, id) => {
       const after = ungroup(before.document, id, editor.player.types$.value, laidOut);
-      return { document: after.document, ids: [...before.ids, ...after.ids] };
+      const caveats = [...(before.caveats ?? []), ...(after.caveats ?? [])];
+      return { document: after.document, ids: [...before.ids, ...after.ids], caveats };
     },
     { document, ids: [] },
   );
