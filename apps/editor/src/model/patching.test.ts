@@ -170,6 +170,48 @@ describe('solo and listening', () => {
     expect(await tonesOf(monitor.played)).toEqual([1000]);
   });
 
+  it('silences what a later subgraph mixes in, from outside or from within, but not its control', async () => {
+    const graph = {
+      ...graphOf(
+        { mix: { type: 'signal.mixer', params: { inputs: 3 } }, c: tone(3000), level: 'signal.gain' },
+        'c.out -> mix.in3',
+        'mix.out -> level.in',
+      ),
+      interface: {
+        inputs: { left: 'mix.in1', right: 'mix.in2', level: 'level.gain' },
+        outputs: { out: 'level.out' },
+      },
+    };
+    const { a, b, one } = piece.nodes;
+    const links = [
+      'a.out -> group.left',
+      'b.out -> group.right',
+      'one.out -> group.level',
+      'group.out -> out.in',
+    ];
+    const { store, monitor } = monitorOf(
+      graphOf({ a, b, one, group: { type: 'subgraph', graph }, out }, ...links),
+    );
+    monitor.toggleSolo(['a']);
+    expect(await tonesOf(monitor.played)).toEqual([1000]);
+    monitor.clear();
+    store.goTo(['group']);
+    monitor.toggleSolo(['c']);
+    expect(await tonesOf(monitor.played)).toEqual([3000]);
+  });
+
+  it.each(['a + b', '(b - a) * c', 'a * c + b * (2 - c)', 'b + a * -c', 'tanh(a * 1e-1 * c + b)'])(
+    'silences what the formula %s adds to a solo, and not what scales it',
+    async (expression) => {
+      const { a, b, one } = piece.nodes;
+      const formula = { type: 'signal.expr', params: { expression } };
+      const links = ['a.out -> formula.a', 'one.out -> formula.c', 'formula.out -> out.in'];
+      const { monitor } = monitorOf(graphOf({ a, b, one, formula, out }, ...links, 'b.out -> formula.b'));
+      monitor.toggleSolo(['a']);
+      expect(await tonesOf(monitor.played)).toEqual([1000]);
+    },
+  );
+
   it('keeps a steady control from the speakers', async () => {
     const { monitor } = monitorOf(piece);
     monitor.toggleListening({ node: 'one', port: 'out' });

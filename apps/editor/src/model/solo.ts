@@ -1,4 +1,5 @@
 import {
+  defaultOf,
   formatLink,
   ownValue,
   parseLink,
@@ -7,11 +8,15 @@ import {
   type NodeEntry,
 } from '@grainloom/core';
 import { changeNode, linksOf } from './edits.ts';
+import { flatGraph, flatLinks, runningGraphOf } from './flat-graph.ts';
 import { inputsAlike, reached, shapeIn } from './flow.ts';
-import type { Path } from './levels.ts';
+import { controlsIn } from './formula-terms.ts';
+import { prefixOf, type Path } from './levels.ts';
 import type { NodeTypes } from './node-types.ts';
 
 const SILENCER: NodeEntry = { type: 'signal.gain', mute: true };
+/** Its formula decides which of its inputs are mixed. */
+const FORMULA_TYPE = 'signal.expr';
 
 /**
  * A signal is led through a muted node and not cut, so that it fades, and the piece keeps its channels and its length.
@@ -38,39 +43,59 @@ export function silenceLinks(
   return { ...document, nodes, links: links && [...new Set(links)] };
 }
 
-/** Silences whatever is mixed with the sound of these nodes on its way out. What feeds or controls them plays on. */
-function soloAmong(document: GraphDocument, types: NodeTypes, ids: readonly string[]): GraphDocument {
-  const links = linksOf(document);
-  const carrying = reached(links, ids, 'downstream');
-  const feeding = reached(links, ids, 'upstream');
-  const meetings = new Set(
-    links
-      .filter(({ from }) => carrying.has(from.node))
-      .flatMap(({ to }) => inputsAlike(document, types, to).map((port) => `${to.node}.${port}`)),
-  );
-  return silenceLinks(document, types, ({ from, to }) => {
-    const isMixed =
-      meetings.has(`${to.node}.${to.port}`) || types.of(document.nodes[to.node])?.renders === to.port;
-    return isMixed && !carrying.has(from.node) && !feeding.has(to.node);
-  });
+/** The inputs of a node whose sound is added to what arrives at these inputs. */
+function inputsMixedWith(flat: GraphDocument, types: NodeTypes, node: string, ports: Set<string>): string[] {
+  const entry = ownValue(flat.nodes, node);
+  if (entry?.type !== FORMULA_TYPE)
+    return [...ports].flatMap((port) => inputsAlike(flat, types, { node, port }));
+  const shape = types.shapeOf(entry);
+  const formula = entry.params?.expression ?? (shape && defaultOf(shape.params.expression));
+  const controls = controlsIn(typeof formula === 'string' ? formula : '', ports);
+  return Object.keys(shape?.inputs ?? {}).filter((port) => ports.has(port) || !controls.has(port));
 }
 
-/** The graph in which only these nodes are heard. Each is given by the path that ends in its id. */
-export function withSolo(document: GraphDocument, types: NodeTypes, solos: readonly Path[]): GraphDocument {
-  if (solos.length === 0) return document;
-  const ids = [...new Set(solos.map(([id]) => id))];
-  let result = document;
-  for (const id of ids) {
-    const paths = solos.filter((path) => path[0] === id);
-    const entry = ownValue(document.nodes, id);
-    const inner = entry && types.graphOf(entry);
-    if (!inner || paths.some((path) => path.length === 1)) continue;
-    const graph = withSolo(
-      inner,
-      types,
-      paths.map((path) => path.slice(1)),
-    );
-    result = changeNode(result, id, { graph, file: undefined });
+/** Returns a test of the flat links that one link stands for: whether it adds other sound to that of the solos. */
+function rivalsOf(flat: GraphDocument, types: NodeTypes, solos: readonly Path[]): (links: Link[]) => boolean {
+  const prefixes = solos.map(prefixOf);
+  // A solo inside a bypassed subgraph counts for that subgraph.
+  const ids = Object.keys(flat.nodes).filter((id) =>
+    prefixes.some((prefix) => prefixOf([id]).startsWith(prefix) || prefix.startsWith(prefixOf([id]))),
+  );
+  const links = linksOf(flat);
+  const carrying = reached(links, ids, 'downstream');
+  const feeding = reached(links, ids, 'upstream');
+  const arrivals = new Map<string, Set<string>>();
+  for (const { from, to } of links)
+    if (carrying.has(from.node))
+      arrivals.set(to.node, (arrivals.get(to.node) ?? new Set<string>()).add(to.port));
+  const mixed = new Map(
+    [...arrivals].map(([node, ports]) => [node, inputsMixedWith(flat, types, node, ports)]),
+  );
+  const isMixed = ({ to }: Link): boolean => {
+    const entry = ownValue(flat.nodes, to.node);
+    return mixed.get(to.node)?.includes(to.port) || (entry && types.of(entry)?.renders) === to.port;
+  };
+  return (parts) =>
+    parts.some(isMixed) && !parts.some(({ from, to }) => carrying.has(from.node) || feeding.has(to.node));
+}
+
+/**
+ * Silences whatever is mixed with the sound of these nodes on its way out. What feeds or controls them plays on.
+ * Each is given by the path that ends in its id.
+ */
+export function withSolo(root: GraphDocument, types: NodeTypes, solos: readonly Path[]): GraphDocument {
+  const flat = solos.length > 0 ? flatGraph(root, types) : undefined;
+  if (!flat) return root;
+  const isRival = rivalsOf(flat, types, solos);
+  function silenceWithin(graph: GraphDocument, prefix: string): GraphDocument {
+    const matches = (link: Link): boolean => isRival(flatLinks(graph, types, prefix, link));
+    let result = linksOf(graph).some(matches) ? silenceLinks(graph, types, matches) : graph;
+    for (const [id, entry] of Object.entries(graph.nodes)) {
+      const held = runningGraphOf(entry, types);
+      const silenced = held && silenceWithin(held, prefix + prefixOf([id]));
+      if (silenced !== held) result = changeNode(result, id, { graph: silenced, file: undefined });
+    }
+    return result;
   }
-  return soloAmong(result, types, ids);
+  return silenceWithin(root, '');
 }
