@@ -1,6 +1,35 @@
-import { formatLink, FORMAT_VERSION, type GraphDocument } from '@grainloom/core';
+import { formatLink, FORMAT_VERSION, type Box, type GraphDocument } from '@grainloom/core';
+import { contains, overlaps } from './boxes.ts';
 import { addLink, linksOf, putNode, unusedId, type Position } from './edits.ts';
-import { addFrames, shiftedFrame } from './frames.ts';
+import { addFrames, boxOfFrame, shiftedFrame } from './frames.ts';
+
+/** Some of a graph's nodes by their ids, and some of its frames by their indices. */
+export interface Part {
+  readonly ids: readonly string[];
+  readonly frames: readonly number[];
+}
+
+/** A picked frame with all that lies in it, or else the selected nodes. Several nodes bring the frames that they fill. */
+export function partToCopy(
+  document: GraphDocument,
+  boxes: ReadonlyMap<string, Box>,
+  selection: readonly string[],
+  picked: number | undefined,
+): Part {
+  const frames = (document.frames ?? []).map(boxOfFrame);
+  const nodesIn = (frame: Box): string[] =>
+    [...boxes].flatMap(([id, box]) => (overlaps(frame, box) ? id : []));
+  const within = (holders: readonly Box[]): number[] =>
+    frames.flatMap((frame, index) => (holders.some((holder) => contains(holder, frame)) ? index : []));
+  if (picked !== undefined) return { ids: nodesIn(frames[picked]), frames: within([frames[picked]]) };
+  if (selection.length < 2) return { ids: selection, frames: [] };
+  const selected = new Set(selection);
+  const isFilled = (frame: Box): boolean => {
+    const held = nodesIn(frame);
+    return held.length > 0 ? held.every((id) => selected.has(id)) : selected.size === boxes.size;
+  };
+  return { ids: selection, frames: within(frames.filter(isFilled)) };
+}
 
 /** The nodes, with the links among them, as a graph of their own. That is what the clipboard holds. */
 export function excerpt(
@@ -17,7 +46,8 @@ export function excerpt(
 }
 
 export function topLeftOf(graph: GraphDocument): Position {
-  const positions = Object.values(graph.nodes).flatMap(({ position }) => (position ? [position] : []));
+  const placed = [...Object.values(graph.nodes), ...(graph.frames ?? [])];
+  const positions = placed.flatMap(({ position }) => (position ? [position] : []));
   if (positions.length === 0) return [0, 0];
   return [Math.min(...positions.map(([x]) => x)), Math.min(...positions.map(([, y]) => y))];
 }

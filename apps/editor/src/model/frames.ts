@@ -40,9 +40,10 @@ export function changeFrame(
   return frame ? { ...document, frames: document.frames?.with(index, { ...frame, ...fields }) } : document;
 }
 
-/** Its nodes stay. */
-export function removeFrame(document: GraphDocument, index: number): GraphDocument {
-  const frames = document.frames?.toSpliced(index, 1);
+/** Their nodes stay. */
+export function removeFrames(document: GraphDocument, indices: readonly number[]): GraphDocument {
+  if (indices.length === 0) return document;
+  const frames = document.frames?.filter((_, index) => !indices.includes(index));
   return { ...document, frames: frames?.length ? frames : undefined };
 }
 

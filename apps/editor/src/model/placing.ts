@@ -1,5 +1,5 @@
 import { ownValue, type Box, type GraphDocument, type GraphFrame } from '@grainloom/core';
-import { boundsOf, grown, overlaps, type Size } from './boxes.ts';
+import { boundsOf, contains, grown, overlaps, type Size } from './boxes.ts';
 import { moveNodes, type Position } from './edits.ts';
 import { boxOfFrame, shiftedFrame } from './frames.ts';
 
@@ -35,7 +35,21 @@ export function freePlace(box: Box, others: readonly Box[]): Position {
   return best;
 }
 
-/** Moves these nodes and frames, as one block, to the nearest free place if any of the nodes covers another. */
+/** The box of each node that has a place, be it its own or one in `laidOut`. */
+export function boxesOf(
+  document: GraphDocument,
+  measure: Measure,
+  laidOut?: ReadonlyMap<string, Position>,
+): Map<string, Box> {
+  const sizeOf = measure(document);
+  return new Map(
+    Object.entries(document.nodes).flatMap(([id, { position = laidOut?.get(id) }]) =>
+      position ? [[id, { ...sizeOf(id), x: position[0], y: position[1] }]] : [],
+    ),
+  );
+}
+
+/** Moves these nodes and frames, as one block, to the nearest free place if they cover any others. */
 export function moveClear(
   document: GraphDocument,
   ids: readonly string[],
@@ -43,14 +57,18 @@ export function moveClear(
   frames: readonly GraphFrame[] = [],
 ): GraphDocument {
   if (ids.length === 0) return document;
-  const sizeOf = measure(document);
-  const boxes = Object.entries(document.nodes).flatMap(([id, { position }]) =>
-    position ? [{ ...sizeOf(id), id, x: position[0], y: position[1] }] : [],
-  );
+  const boxes = [...boxesOf(document, measure)].map(([id, box]) => ({ ...box, id }));
   const moving = boxes.filter(({ id }) => ids.includes(id));
-  const others = boxes.filter(({ id }) => !ids.includes(id));
-  if (!moving.some((box) => others.some((other) => overlaps(box, other)))) return document;
-  const block = boundsOf([...moving, ...frames.map(boxOfFrame)]);
+  const parts = [...moving, ...frames.map(boxOfFrame)];
+  const block = boundsOf(parts);
+  // A node may go into any frame, but a frame only into one that has room for all of it.
+  const otherFrames =
+    frames.length > 0 ? (document.frames ?? []).filter((frame) => !frames.includes(frame)) : [];
+  const others = [
+    ...boxes.filter(({ id }) => !ids.includes(id)),
+    ...otherFrames.map(boxOfFrame).filter((box) => !contains(box, block)),
+  ];
+  if (!parts.some((box) => others.some((other) => overlaps(box, other)))) return document;
   const [left, top] = freePlace(block, others);
   const shifted = (frame: GraphFrame): GraphFrame =>
     frames.includes(frame) ? shiftedFrame(frame, left - block.x, top - block.y) : frame;

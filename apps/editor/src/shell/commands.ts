@@ -1,8 +1,7 @@
-import { formatDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
-import { excerpt, insertGraph, topLeftOf } from '../model/clipboard.ts';
 import { changeSettings } from '../model/edits.ts';
 import { storeSnapshot } from '../snapshots/snapshot-actions.ts';
+import { duplicate } from './clipboard-actions.ts';
 import type { Overlay } from './overlay.ts';
 import { removeSelection, toggleListening, toggleSwitch } from './selection-actions.ts';
 import { enterSelection, groupSelection, leaveTo, ungroupSelection } from './subgraph-actions.ts';
@@ -57,20 +56,8 @@ export type CommandName =
 
 export type Commands = Readonly<Record<CommandName, Command>>;
 
-const DUPLICATE_OFFSET = 40;
 const ZOOM_STEP = 1.25;
 const SEEDS = 100_000;
-
-export function selectionAsText({ store }: Editor): string {
-  return formatDocument(excerpt(store.document, store.selection, store.laidOut));
-}
-
-function duplicate({ store }: Editor): void {
-  const copy = excerpt(store.document, store.selection, store.laidOut);
-  const [x, y] = topLeftOf(copy);
-  const { document, ids } = insertGraph(store.document, copy, [x + DUPLICATE_OFFSET, y + DUPLICATE_OFFSET]);
-  store.edit(() => document, { select: ids });
-}
 
 function selectNeighbour({ store, canvas }: Editor, step: 1 | -1): void {
   const ids = Object.keys(store.document.nodes);

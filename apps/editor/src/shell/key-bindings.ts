@@ -1,8 +1,8 @@
 import { filter, fromEvent, Subscription, type Observable } from 'rxjs';
 import type { Editor } from '../editor.ts';
 import { isTyping } from '../ui/keys.ts';
-import { selectionAsText, type Commands } from './commands.ts';
-import { paste } from './selection-actions.ts';
+import { canCopy, paste, removeCopied, selectionAsText } from './clipboard-actions.ts';
+import type { Commands } from './commands.ts';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
@@ -40,10 +40,10 @@ export function bindKeys(editor: Editor, commands: Commands): Subscription {
     if (!event.repeat || !keys.endsWith('Space')) command.run();
   };
   const onCopy = (event: ClipboardEvent): void => {
-    if (isTyping(event) || editor.store.selection.length === 0 || document.getSelection()?.toString()) return;
+    if (isTyping(event) || !canCopy(editor) || document.getSelection()?.toString()) return;
     event.preventDefault();
     event.clipboardData?.setData('text/plain', selectionAsText(editor));
-    if (event.type === 'cut') commands.remove.run();
+    if (event.type === 'cut') removeCopied(editor);
   };
   const onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain');

@@ -10,8 +10,8 @@ import { addNode } from '../model/new-node.ts';
 import { familyColour, familyOf } from '../ui/colours.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { useCurrent } from '../ui/use-current.ts';
+import { paste } from './clipboard-actions.ts';
 import { passing, searchTypes, type Offer } from './palette-search.ts';
-import { paste } from './selection-actions.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [400, 440, 12];
 

@@ -1,9 +1,8 @@
-import { messageOf, readDocument, type PortRef } from '@grainloom/core';
+import type { PortRef } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
-import { insertGraph } from '../model/clipboard.ts';
-import { changeNode, unplug, type Position } from '../model/edits.ts';
+import { changeNode, unplug } from '../model/edits.ts';
 import { shapeIn, typeGivenBy } from '../model/flow.ts';
-import { removeFrame } from '../model/frames.ts';
+import { removeFrames } from '../model/frames.ts';
 import { canBeHeard } from '../model/listening.ts';
 import { removeAndHeal } from '../model/splicing.ts';
 
@@ -51,14 +50,5 @@ export function removeSelection({ store, player, canvas }: Editor): void {
     return store.edit((document) => removeAndHeal(document, player.types$.value, store.selection));
   canvas.picking.pick({});
   if (cable) store.edit((document) => unplug(document, cable));
-  if (frame !== undefined) store.edit((document) => removeFrame(document, frame));
-}
-
-export function paste({ store, notices }: Editor, text: string, at: Position): void {
-  try {
-    const { document, ids } = insertGraph(store.document, readDocument(text), at);
-    store.edit(() => document, { select: ids });
-  } catch (error) {
-    notices.show({ kind: 'warning', message: `Nothing was pasted: ${messageOf(error)}` });
-  }
+  if (frame !== undefined) store.edit((document) => removeFrames(document, [frame]));
 }

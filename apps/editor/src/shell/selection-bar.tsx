@@ -15,8 +15,9 @@ import type { Editor } from '../editor.ts';
 import { reportingFailure } from '../files/subgraph-files.ts';
 import { prefixOf } from '../model/levels.ts';
 import { useCurrent } from '../ui/use-current.ts';
+import { canCopy, selectionAsText } from './clipboard-actions.ts';
 import { CommandButton } from './command-button.tsx';
-import { selectionAsText, type Command, type Commands } from './commands.ts';
+import type { Command, Commands } from './commands.ts';
 import { showKeys } from './key-bindings.ts';
 import { audibleSelection, isSwitchedOn } from './selection-actions.ts';
 
@@ -37,26 +38,30 @@ function Toggle({ label, command, isOn }: { label: string; command: Command; isO
   );
 }
 
-function NodeButtons({ editor, commands }: Props): JSX.Element {
-  const { canvas } = editor;
-  const isAdding = useCurrent(canvas.isAdding$);
+/** For nodes, and for a frame. */
+function CopyButtons({ editor, commands }: Props): JSX.Element {
   const copy = async (): Promise<void> => navigator.clipboard.writeText(selectionAsText(editor));
   return (
     <>
-      <button
-        class="for-touch"
-        aria-label="Select several"
-        aria-pressed={isAdding}
-        onClick={() => canvas.isAdding$.next(!isAdding)}
-      >
-        <SquareDashedMousePointer size={16} />
-      </button>
       <button class="for-touch" aria-label="Copy" onClick={() => reportingFailure(editor, copy())}>
         <ClipboardCopy size={16} />
       </button>
       <CommandButton command={commands.duplicate} icon={CopyPlus} />
-      <CommandButton command={commands.frame} icon={Frame} />
     </>
+  );
+}
+
+function SelectSeveral({ editor: { canvas } }: Pick<Props, 'editor'>): JSX.Element {
+  const isAdding = useCurrent(canvas.isAdding$);
+  return (
+    <button
+      class="for-touch"
+      aria-label="Select several"
+      aria-pressed={isAdding}
+      onClick={() => canvas.isAdding$.next(!isAdding)}
+    >
+      <SquareDashedMousePointer size={16} />
+    </button>
   );
 }
 
@@ -87,7 +92,9 @@ export function SelectionBar({ editor, commands }: Props): JSX.Element | null {
           icon={BetweenVerticalStart}
         />
       )}
-      {ids.length > 0 && <NodeButtons editor={editor} commands={commands} />}
+      {ids.length > 0 && <SelectSeveral editor={editor} />}
+      {canCopy(editor) && <CopyButtons editor={editor} commands={commands} />}
+      {ids.length > 0 && <CommandButton command={commands.frame} icon={Frame} />}
       <CommandButton command={commands.remove} icon={Trash2} />
     </div>
   );
