@@ -128,12 +128,6 @@ export class Scene {
     }
   }
 
-  /** Where every node would go if none had a position. */
-  freshLayout(room: Size): Map<string, Position> {
-    const nodes = [...this.nodes].map(([id, { box }]) => ({ id, ...box }));
-    return layOut(nodes, linksOf(this.store.document), [], room);
-  }
-
   socket({ node: id, port: name, side }: SidedPort): Socket | undefined {
     const node = this.nodes.get(id);
     const port = node?.face.ports.find((other) => other.name === name && other.side === side);
