@@ -1,6 +1,7 @@
 import { FORMAT_VERSION, type GraphDocument, type IncludedGraphs, type NodeEntry } from '@grainloom/core';
 import { BehaviorSubject, Subject } from 'rxjs';
 import { pinPositions, type Position } from './edits.ts';
+import { makeRoom } from './growing.ts';
 import { levelsAlong, liftToRoot, type Path } from './levels.ts';
 import { addedNodes, moveClear, type Measure } from './placing.ts';
 
@@ -32,7 +33,7 @@ type Change = (document: GraphDocument) => GraphDocument;
 const isSameList = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((id, at) => id === b[at]);
 
-/** The graph that is being edited, and its history. It is the truth: the canvas and the sound follow it. */
+/** The graph that is being edited, and its history. The canvas, the inspector and the sound all follow it. */
 export class DocumentStore {
   /** The whole piece, which is what is played and saved. */
   readonly root$ = new BehaviorSubject(EMPTY_DOCUMENT);
@@ -86,10 +87,7 @@ export class DocumentStore {
 
   /** Where the canvas shows the nodes that have no position. They are saved only once a node is placed by hand. */
   get laidOut(): Map<string, Position> {
-    const key = JSON.stringify(this.#path);
-    const layout = this.#layouts.get(key) ?? new Map<string, Position>();
-    this.#layouts.set(key, layout);
-    return layout;
+    return this.#layoutAt(this.#path);
   }
 
   get selection(): readonly string[] {
@@ -123,7 +121,7 @@ export class DocumentStore {
     this.#show({ root: this.root, path, selection });
   }
 
-  /** Changes the graph in view, and moves new nodes off the others. Returning the same document changes nothing. */
+  /** Changes the graph in view, and keeps new and grown nodes off the others. Returning the same document changes nothing. */
   edit(change: Change, options: EditOptions = {}): void {
     const changed = change(this.document);
     if (changed === this.document) return;
@@ -131,7 +129,7 @@ export class DocumentStore {
       const pinned = pinPositions(this.document, changed, this.laidOut);
       const newFrames = changed.frames?.slice(this.document.frames?.length ?? 0);
       const placed = moveClear(pinned, addedNodes(this.document, changed), this.measure, newFrames);
-      return this.editRoot(() => liftToRoot(this.#levels, this.#path, placed), options);
+      return this.editRoot(() => this.#lifted(placed, options.gesture), options);
     }
     // Showing it again puts back what was dragged.
     this.#show(this.#current());
@@ -204,6 +202,22 @@ export class DocumentStore {
     to.push({ ...step, ...(isSameList(step.path, this.#path) ? this.#current() : { root: this.root }) });
     step.toggle?.();
     this.#show(step);
+  }
+
+  #layoutAt(path: Path): Map<string, Position> {
+    const key = JSON.stringify(path);
+    const layout = this.#layouts.get(key) ?? new Map<string, Position>();
+    this.#layouts.set(key, layout);
+    return layout;
+  }
+
+  /** The root with this graph in view, and with room at each level for the nodes that have grown in this undo step. */
+  #lifted(graph: GraphDocument, gesture: string | undefined): GraphDocument {
+    const start = gesture !== undefined && gesture === this.#gesture ? this.#past.at(-1) : undefined;
+    const before = start ? levelsAlong(start.root, this.#path, this.#included) : this.#levels;
+    return liftToRoot(this.#levels, this.#path, graph, (level, depth) =>
+      makeRoom(before.at(depth) ?? level, level, this.#layoutAt(this.#path.slice(0, depth)), this.measure),
+    );
   }
 
   #current(): Step {

@@ -68,15 +68,19 @@ function replaceGraph(
   );
 }
 
-/** The root, once the last of the levels is `graph`. A file on the way is replaced by a copy. */
+/**
+ * The root, once the last of the levels is `graph`. A file on the way is replaced by a copy. `settle` has the last
+ * word on each changed level.
+ */
 export function liftToRoot(
   levels: readonly GraphDocument[],
   path: Path,
   graph: GraphDocument,
+  settle: (level: GraphDocument, depth: number) => GraphDocument = (level) => level,
 ): GraphDocument {
   return path.reduceRight(
-    (inner, id, depth) => replaceGraph(levels[depth], id, levels[depth + 1], inner),
-    graph,
+    (inner, id, depth) => settle(replaceGraph(levels[depth], id, levels[depth + 1], inner), depth),
+    settle(graph, path.length),
   );
 }
 
