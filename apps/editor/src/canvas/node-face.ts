@@ -12,6 +12,7 @@ import {
 import { shapeIn } from '../model/flow.ts';
 import { outerPortFor, outerPortsOf } from '../model/interface-edits.ts';
 import type { NodeTypes } from '../model/node-types.ts';
+import { shortText } from '../ui/short-text.ts';
 import type { Side } from './canvas.ts';
 
 export const NODE_WIDTH = 168;
@@ -71,16 +72,6 @@ function portTypeOf(shape: NodeShape | undefined, side: Side, name: string): str
   return (side === 'input' ? inputTypeOf(shape, name) : ownValue(shape.outputs, name)?.type)?.name;
 }
 
-function valueText(value: unknown, unit = ''): string {
-  if (typeof value === 'number')
-    return `${Number.isInteger(value) ? value : Number(value.toPrecision(4))} ${unit}`.trim();
-  if (typeof value === 'boolean') return value ? 'on' : 'off';
-  if (typeof value === 'string') return value.split(/[/\\]/).at(-1) ?? '';
-  if (!Array.isArray(value)) return '…';
-  if (value.some(Array.isArray)) return value.length === 1 ? '1 row' : `${value.length} rows`;
-  return value.length > 4 ? `${value.length} values` : value.map((item) => valueText(item)).join(' ');
-}
-
 function typedValues(
   entry: NodeEntry,
   shape: NodeShape | undefined,
@@ -91,7 +82,7 @@ function typedValues(
     .slice(0, MOST_VALUES)
     .map(([name, value]) => {
       const spec = ownValue(shape?.params, name);
-      return [name, valueText(value, spec?.kind === 'number' ? spec.unit : '')];
+      return [name, shortText(value, spec?.kind === 'number' ? spec.unit : '')];
     });
 }
 

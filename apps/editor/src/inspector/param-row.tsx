@@ -12,6 +12,7 @@ import { ModulateMenu } from './modulate-menu.tsx';
 import { ParamControl } from './param-control.tsx';
 import { asText, describeCondition, readTyped } from './param-reading.ts';
 import { ProblemList } from './problem-list.tsx';
+import { TimelineValue } from './timeline-value.tsx';
 import { useParamEditing } from './use-param-editing.ts';
 
 interface Props {
@@ -82,6 +83,7 @@ function Row(props: Props): JSX.Element {
           <span>{name}</span>
           {'unit' in spec && spec.unit && <small>{spec.unit}</small>}
         </button>
+        {fault === undefined && !isLinked && <TimelineValue {...{ editor, port, spec, value }} />}
         {typed !== undefined && (
           <IconButton
             label={`${spec.kind === 'file' ? 'Clear' : 'Reset'} ${name}`}
