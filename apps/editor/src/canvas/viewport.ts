@@ -6,6 +6,8 @@ import type { SceneNode } from './scene.ts';
 
 /** Buttons float over the top and bottom edges. */
 const MARGIN = { x: 30, y: 58 };
+/** On a low canvas, the graph takes this much of the height, even if the buttons then cover its corners. */
+const LEAST_SHARE = 0.75;
 /** Assumed until the canvas is in the page. */
 const USUAL_SIZE: Size = { width: 1120, height: 760 };
 
@@ -44,7 +46,10 @@ export class Viewport {
   /** The size, in CSS pixels, that a fitted graph may take. */
   get room(): Size {
     const { width, height } = this.#size;
-    return { width: Math.max(width - 2 * MARGIN.x, 100), height: Math.max(height - 2 * MARGIN.y, 100) };
+    return {
+      width: Math.max(width - 2 * MARGIN.x, 100),
+      height: Math.max(height - 2 * MARGIN.y, LEAST_SHARE * height),
+    };
   }
 
   /** The part of the graph that is in view. */

@@ -2,6 +2,9 @@ import { messageOf, readNumber, type NumberRange } from '@grainloom/core';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
+/** That of the user's language, which may be the only one on a phone's keypad. */
+const DECIMAL_MARK = (0.5).toLocaleString().charAt(1);
+
 interface Props {
   readonly label: string;
   readonly range: NumberRange;
@@ -21,7 +24,7 @@ export function NumberField(props: Props): JSX.Element {
 
   const take = (field: HTMLInputElement): boolean => {
     if (draft === undefined) return true;
-    const text = field.value.trim().replace('−', '-');
+    const text = field.value.trim().replace('−', '-').replace(DECIMAL_MARK, '.');
     try {
       onChange(text === '' && placeholder !== undefined ? undefined : readNumber(range, text));
       setDraft(undefined);
@@ -41,7 +44,8 @@ export function NumberField(props: Props): JSX.Element {
   return (
     <input
       class="number-field"
-      inputMode="decimal"
+      // A phone's keypad for decimals may have no minus sign.
+      inputMode={range.min < 0 ? 'text' : 'decimal'}
       aria-label={label}
       data-settled={draft === undefined ? '' : undefined}
       placeholder={placeholder}
