@@ -47,6 +47,11 @@ it.each([
   expect(scaleToFit(boundsOf(boxesOf(nodesOf(Array(20).fill(130)), links)), room)).toBeGreaterThan(0.7);
 });
 
+it('does not fold a row to show it only a little larger', () => {
+  const boxes = boxesOf(nodesOf([...Array(8).fill(640), 100]), chain(9));
+  expect(boxes.filter(({ y }) => y > 0)).toEqual([]);
+});
+
 it('takes ids that objects also have', () => {
   const nodes = ['constructor', 'toString'].map((id) => ({ id, width: 168, height: 100 }));
   const [first, second] = boxesOf(nodes, [link('constructor', 'toString')]);

@@ -12,6 +12,8 @@ const BAND_GAP = 60;
 const LEGIBLE_SCALE = 0.7;
 /** How much larger a graph must show to be worth one more fold. */
 const WORTH_A_FOLD = 1.06;
+/** The same for the first fold, so that no cable crosses the whole graph for a node or two. */
+const WORTH_FOLDING = 1.2;
 /** The same for splitting a rank, which costs more: it sends cables behind nodes. */
 const WORTH_A_SPLIT = 1.3;
 
@@ -53,7 +55,7 @@ function rank(nodes: readonly LayoutNode[], links: readonly Link[]): Column[] {
   const columns = new Map<number, RankedNode[]>();
   for (const [index, node] of nodes.entries()) {
     const { x, y } = graph.node(`${index}`) as { x: number; y: number };
-    // Dagre breaks ties from the bottom up. Turned over, nodes come in the order of their links.
+    // Dagre breaks ties from the bottom up. With the levels negated, nodes come in the order of their links.
     columns.set(x, [...(columns.get(x) ?? []), { ...node, level: -y }]);
   }
   return [...columns].sort(([a], [b]) => a - b).map(([, column]) => column.sort((a, b) => a.level - b.level));
@@ -66,10 +68,11 @@ function chunks<T>(items: readonly T[], most: number): T[][] {
 
 const scaleOf = (bands: readonly Band[], room: Size): number => Math.min(1, scaleToFit(sizeOf(bands), room));
 
-/** Of those that show about as large as any, the one with the longest bands. */
+/** Of the foldings that show about as large as any, the one with the longest bands. */
 function bestBands(columns: readonly Column[], room: Size): Band[] {
   const foldings = columns.map((_, shorter) => chunks(columns, columns.length - shorter));
   const scales = foldings.map((bands) => scaleOf(bands, room));
+  if (Math.max(...scales) < WORTH_FOLDING * scales[0]) return foldings[0];
   const enough = Math.max(...scales) / WORTH_A_FOLD;
   return foldings[scales.findIndex((scale) => scale >= enough)];
 }

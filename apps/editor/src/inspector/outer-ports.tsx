@@ -1,6 +1,6 @@
 import { formatPortRef, isValidPortName, ownValue, quote } from '@grainloom/core';
 import type { GraphDocument, NodeShape, PortRef } from '@grainloom/core';
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { DocumentStore } from '../model/document-store.ts';
 import {
   findOuterPort,
@@ -42,7 +42,8 @@ function Row({ store, document, side, inner, label }: RowProps): JSX.Element {
           onChange={() => store.edit((graph) => (outer ? hideInside : showOutside)(graph, side, inner))}
         />
         <span>
-          {label} {side !== 'params' && <small>{SIDE_NAMES[side]}</small>}
+          {/* A long name then breaks after its dot. */}
+          {label.replace('.', '.\u200B')} {side !== 'params' && <small>{SIDE_NAMES[side]}</small>}
         </span>
       </label>
       {outer && (
@@ -61,6 +62,27 @@ function Row({ store, document, side, inner, label }: RowProps): JSX.Element {
   );
 }
 
+/** It starts folded for the piece itself, which plays without it. */
+function OuterSection({
+  store,
+  children,
+}: Pick<Props, 'store'> & { children: ComponentChildren }): JSX.Element {
+  const isInside = store.path.length > 0;
+  return (
+    <section>
+      <details open={isInside}>
+        <summary class="caption">Shown outside</summary>
+        {!isInside && (
+          <p class="inspector-aside">
+            Ticked parameters are the knobs of the listener’s page, or of this piece as a subgraph.
+          </p>
+        )}
+        {children}
+      </details>
+    </section>
+  );
+}
+
 /** Chooses which of one node's ports and parameters the subgraph has outside. */
 export function NodeOuterPorts({
   id,
@@ -68,22 +90,20 @@ export function NodeOuterPorts({
   ...shared
 }: Props & { id: string; shape: NodeShape }): JSX.Element {
   return (
-    <section>
-      <h2 class="caption">Shown outside</h2>
+    <OuterSection store={shared.store}>
       {INTERFACE_SIDES.flatMap((side) =>
         Object.keys(shape[side]).map((port) => (
           <Row key={`${side} ${port}`} {...shared} side={side} inner={{ node: id, port }} label={port} />
         )),
       )}
-    </section>
+    </OuterSection>
   );
 }
 
 /** The whole interface of the graph in view. */
 export function GraphOuterPorts(shared: Props): JSX.Element {
   return (
-    <section>
-      <h2 class="caption">Shown outside</h2>
+    <OuterSection store={shared.store}>
       {outerPortsOf(shared.document).flatMap(({ side, targets }) =>
         targets.map((inner) => {
           const label = formatPortRef(inner);
@@ -91,6 +111,6 @@ export function GraphOuterPorts(shared: Props): JSX.Element {
         }),
       )}
       <p class="inspector-aside">Select a node to show more of its ports and parameters.</p>
-    </section>
+    </OuterSection>
   );
 }

@@ -50,8 +50,8 @@ export function Stage({ editor, commands }: { editor: Editor; commands: Commands
         <div class="empty-hint">
           <h2>Start a patch</h2>
           <p class="muted">
-            Double-click to add a node, such as grain.source or walsh.bank. Drag a cable from its output and
-            let go to see what fits. Sound leaves through signal.output.
+            Drop a recording here, or add a node such as grain.source or walsh.bank. Drag a cable from its
+            output and let go to see what fits. Sound leaves through signal.output.
           </p>
         </div>
       )}
