@@ -54,6 +54,8 @@ describeInBrowser('moving a number', () => {
     expect([midi, links.at(-1)]).toEqual([undefined, 'drift.out -> tone.amplitude']);
     await page.keyboard.press('Control+z');
     expect(await documentOf(page)).toMatchObject({ links: graph.links, midi: { 'tone.amplitude': {} } });
+    await modulate(page, 'amplitude', 'None');
+    expect((await documentOf(page)).midi).toBeUndefined();
   });
 
   it('plays at Space after Enter, and steps on from a value typed past the slider', async () => {

@@ -1,4 +1,4 @@
-import { linkTypeOf, type NumberSpec, type PortRef } from '@grainloom/core';
+import { linkTypeOf, ownValue, type GraphDocument, type NumberSpec, type PortRef } from '@grainloom/core';
 import type { JSX } from 'preact';
 import { knobName, withKnob } from '../audio/knobs.ts';
 import type { Editor } from '../editor.ts';
@@ -24,16 +24,26 @@ interface Props {
   readonly onClose: () => void;
 }
 
-function modulate({ editor, port, spec, value }: Props, kind: Modulator): void {
+/** Changes the graph in view and forgets the parameter's MIDI knob, as one undo step. */
+function replaceKnob(
+  { editor: { store }, port }: Props,
+  change: (graph: GraphDocument) => GraphDocument,
+  select?: readonly string[],
+): void {
+  if (store.sourceFile !== undefined) return store.refused$.next();
+  const gesture = 'modulate';
+  store.edit(change, { select, gesture });
+  store.editRoot((root) => withKnob(root, knobName(store, port), undefined), { gesture });
+  store.endGesture();
+}
+
+function modulate(props: Props, kind: Modulator): void {
+  const { editor, port, spec, value } = props;
   const { store, player, canvas } = editor;
   const at = store.document.nodes[port.node].position ?? store.laidOut.get(port.node) ?? [0, 0];
   const seconds = store.root.duration ?? Math.floor(player.meters$.value.time) + CURVE_SECONDS;
   const { document, id } = addModulation(store.document, kind, { port, spec, value, at, seconds });
-  const gesture = `modulate ${id}`;
-  store.edit(() => document, { select: [id], gesture });
-  if (store.selection[0] !== id) return;
-  store.editRoot((root) => withKnob(root, knobName(store, port), undefined), { gesture });
-  store.endGesture();
+  replaceKnob(props, () => document, [id]);
   canvas.reveal(id);
 }
 
@@ -54,8 +64,9 @@ export function ModulateMenu(props: Props): JSX.Element {
       editor.knobs.learn(port, knobRangeAround(spec, value), (graph) => removeModulation(graph, port)),
     ),
   ];
-  const unlink = (): void => editor.store.edit((graph) => removeModulation(graph, port));
-  if (drivers) items.push(item('None', `back to ${value}`, unlink));
+  const hasKnob = ownValue(editor.store.root.midi, knobName(editor.store, port)) !== undefined;
+  const unlink = (): void => replaceKnob(props, (graph) => removeModulation(graph, port));
+  if (drivers || hasKnob) items.push(item('None', `${drivers ? 'back to' : 'stay at'} ${value}`, unlink));
   return (
     <>
       {drivers && <p class="inspector-aside">In place of {drivers}:</p>}

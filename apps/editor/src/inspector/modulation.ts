@@ -9,6 +9,7 @@ import {
   unusedId,
   type Position,
 } from '../model/edits.ts';
+import { outerPortFor } from '../model/interface-edits.ts';
 import { swingAround, valueIn, type Swing } from './swing.ts';
 
 export type Modulator = 'lfo' | 'drift' | 'curve';
@@ -48,7 +49,7 @@ export function removeModulation(document: GraphDocument, port: PortRef): GraphD
   const sources = linksOf(document).filter(({ to }) => isSamePort(to, port));
   let rest = removeLinks(document, ({ to }) => isSamePort(to, port));
   for (const { node } of sources.map(({ from }) => from)) {
-    const isOutput = Object.values(rest.interface?.outputs ?? {}).includes(`${node}.out`);
+    const isOutput = outerPortFor(rest, 'outputs', { node, port: 'out' }) !== undefined;
     const isUsed = isOutput || linksOf(rest).some(({ from }) => from.node === node);
     if (!isUsed && removable.includes(rest.nodes[node]?.type))
       rest = removeNodes(removeModulation(rest, { node, port: 'in' }), [node]);
