@@ -27,7 +27,7 @@ const SEARCH_NOTICE = 'hang search';
 const DEVICE_NOTICE = 'sound device';
 const MICROPHONE_NOTICE = 'microphone';
 
-/** Gives the editor's document and plugins to a `Playback`, and its troubles to the notices. */
+/** Gives the editor's document and plugins to a `Playback`, and shows its warnings as notices. */
 class EditorPlayer implements Player {
   readonly #playback = new Playback<PlaybackQuestions & EditorQuestions>(new Speakers(), {
     scope: 'everything',

@@ -72,8 +72,8 @@ export class TakeRecorder {
     }
     store.replaceSince(mark, piece);
     const caveats = [
-      recording.isFull && 'It stops early, since a graph file holds no more.',
-      startsAnew(before, now) && 'A new seed or sample rate ended it, and was taken back.',
+      recording.isFull && 'It stops early, at the size limit of a graph file.',
+      startsAnew(before, now) && 'Changing the seed or the sample rate ended it, and that change was undone.',
       this.#hasUsedMicrophone && "The microphone's sound is not kept.",
       changesGraph(piece, before) && 'Changes to nodes and links are on the timeline, and not on the canvas.',
     ].filter((caveat) => caveat !== false);

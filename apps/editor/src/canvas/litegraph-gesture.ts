@@ -7,7 +7,7 @@ import { clientOf, isAdding, reachOf, type CanvasParts, type Gesture } from './g
 
 const ignore = (): void => {};
 
-/** Litegraph's menus stay shut, and what it would select goes to the store, from which it comes back. */
+/** Turns off litegraph's menus, and makes the store the only owner of the selection. */
 export function routeSelection(parts: CanvasParts): void {
   const { view, store } = parts;
   view.allow_searchbox = false;
@@ -29,7 +29,7 @@ export function startLitegraphGesture(parts: CanvasParts, press: PointerEvent): 
   // It looks for the pressed node among those that it last drew.
   view.draw();
   view.processMouseDown(press);
-  // The inside of a frame is ground.
+  // A press inside a frame counts as one on empty canvas.
   view.selected_group = null;
   if (!node && press.button === 0 && adds) {
     view.dragging_canvas = false;

@@ -42,6 +42,7 @@ export interface FacePort {
   readonly y: number;
 }
 
+/** The dark box on a node that shows a live picture. */
 export interface Well {
   readonly source: PortRef;
   readonly box: Box;

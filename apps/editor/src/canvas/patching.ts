@@ -9,15 +9,7 @@ import {
   type Link,
   type PortRef,
 } from '@grainloom/core';
-import {
-  addLink,
-  isSamePort,
-  linksOf,
-  removeLinks,
-  setExposed,
-  unplug,
-  type Position,
-} from '../model/edits.ts';
+import { addLink, linksOf, replaceLink, setExposed, unplug, type Position } from '../model/edits.ts';
 import { fittingPort, type LooseCable } from '../model/new-node.ts';
 import type { NodeTypes } from '../model/node-types.ts';
 import type { SidedPort } from './canvas.ts';
@@ -92,10 +84,8 @@ export function plug(
 ): GraphDocument {
   if (lifted && formatLink(lifted) === formatLink(link)) return document;
   const target = shapeIn(document, types, link.to.node);
-  let result = lifted ? unplug(document, lifted) : document;
-  if (target && inputTypeOf(target, link.to.port)?.kind === 'value') {
-    result = removeLinks(result, ({ from, to }) => isSamePort(to, link.to) && !isSamePort(from, link.from));
-  }
-  const linked = addLink(result, link);
+  const result = lifted ? unplug(document, lifted) : document;
+  const takesOne = target && inputTypeOf(target, link.to.port)?.kind === 'value';
+  const linked = (takesOne ? replaceLink : addLink)(result, link);
   return exposes && linked !== result ? setExposed(linked, link.to, true) : linked;
 }

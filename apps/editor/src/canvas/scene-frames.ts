@@ -7,7 +7,7 @@ export const FRAME_BAR_HEIGHT = 32;
 
 export type Group = LGraphGroup<SceneNode>;
 
-/** A frame is held by its title bar, or by the corner that sizes it. The rest of it is ground. */
+/** A frame is held by its title bar, or by the corner that sizes it. The rest of it acts as empty canvas. */
 export interface FrameGrip {
   readonly index: number;
   readonly isCorner: boolean;

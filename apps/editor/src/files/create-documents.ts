@@ -65,7 +65,7 @@ async function openFirst(desk: Desk): Promise<void> {
   if (desk.session) followFolder(desk);
   addEventListener('hashchange', () => void desk.run(() => openLink(desk)));
   const { draftId } = desk;
-  await desk.attempt(() => openLink(desk));
+  await desk.notices.attempt(() => openLink(desk));
   if (desk.draftId === draftId && !(await openLast(desk))) await openExample(desk, FIRST_EXAMPLE);
 }
 
@@ -80,7 +80,7 @@ async function listGallery(desk: Desk): Promise<GalleryEntry[]> {
 
 async function listServed(desk: Desk): Promise<FolderPiece[]> {
   let pieces: FolderPiece[] = [];
-  if (desk.session) await desk.attempt(async () => (pieces = await listFolder()));
+  if (desk.session) await desk.notices.attempt(async () => (pieces = await listFolder()));
   return pieces;
 }
 

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, formatDocument, messageOf, type GraphDocument } from '@grainloom/core';
+import { FORMAT_VERSION, formatDocument, type GraphDocument } from '@grainloom/core';
 import { auditTime, BehaviorSubject, Subject } from 'rxjs';
 import { EMPTY_DOCUMENT, type DocumentStore } from '../model/document-store.ts';
 import type { Notice, Notices } from '../model/notices.ts';
@@ -58,16 +58,8 @@ export class Desk {
 
   /** Runs tasks one at a time, so that none sees another's half-done work, and reports a failure. */
   run(task: () => unknown): Promise<void> {
-    this.#tasks = this.#tasks.then(() => this.attempt(task));
+    this.#tasks = this.#tasks.then(() => this.notices.attempt(task));
     return this.#tasks;
-  }
-
-  async attempt(task: () => unknown): Promise<void> {
-    try {
-      await task();
-    } catch (error) {
-      this.notices.show({ kind: 'error', message: messageOf(error) });
-    }
   }
 
   /** A notice about this piece, which goes when another is opened. */

@@ -5,7 +5,7 @@ import { Dialog } from '../ui/dialog.tsx';
 /** No folders, and nothing that Windows refuses. */
 const FILE_NAME = String.raw`\s*[^\s.\/\\:*?"<>\|][^\/\\:*?"<>\|]*`;
 
-/** Asks what to call a graph's file. Undefined if the user thinks better of it. */
+/** Asks what to call a graph's file. Undefined if the user cancels. */
 export function askForName(title: string, suggestion: string): Promise<string | undefined> {
   const holder = document.body.appendChild(document.createElement('div'));
   return new Promise((resolve) => {

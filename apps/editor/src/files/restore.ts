@@ -24,7 +24,7 @@ export async function openDraft(desk: Desk, record: DraftRecord): Promise<void> 
     const message = `The autosave "${record.title}" could not be restored, and is kept. ${messageOf(cause)}`;
     throw new Error(message, { cause });
   }
-  await desk.attempt(() => compareWithDisk(desk));
+  await desk.notices.attempt(() => compareWithDisk(desk));
 }
 
 /** This tab's own record, then those of closed tabs. Older records of saved work are cleared away. */
@@ -66,7 +66,7 @@ async function resumeServed(desk: Desk, name: string): Promise<void> {
 export async function openLast(desk: Desk): Promise<boolean> {
   const served = desk.session?.graph;
   const { draftId } = desk;
-  await desk.attempt(async () => {
+  await desk.notices.attempt(async () => {
     if (served) return resumeServed(desk, served);
     const { own, left } = await recordsToResume(desk);
     const record = own ?? left.find(({ isChanged, piece }) => isChanged || !piece?.onDisk);

@@ -55,7 +55,7 @@ async function takeFilesAlong(desk: Desk): Promise<string> {
   store.editRoot((document) => renameFiles(document, newPaths));
   for (const path of [...newPaths].flat()) desk.noteFileChange(path);
   return [...newPaths]
-    .map(([path, newPath]) => ` ${path} is saved as ${newPath}, to replace nothing.`)
+    .map(([path, newPath]) => ` ${path} is saved as ${newPath}, because a different file has its name.`)
     .join('');
 }
 

@@ -12,7 +12,7 @@ const serverEvents$ = new Observable<ServerEvent>((subscriber) => {
   return () => worker.port.close();
 }).pipe(share());
 
-/** Reports each file that another tab or program changes. After a lost connection it gives no path: any may have changed. */
+/** Reports each file that another tab or program changes. It gives no path after a lost connection, when any may have. */
 export function watchFolder(onChange: (path?: string) => void): void {
   serverEvents$.subscribe((event) => {
     if (event.kind === 'change' && event.writer !== THIS_TAB) onChange(event.name);

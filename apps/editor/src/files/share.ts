@@ -21,7 +21,7 @@ export async function share(desk: Desk): Promise<void> {
     await navigator.clipboard.writeText(link);
     const held = files.size > 0 ? ` and ${quoteAll([...files.keys()])}` : '';
     const reach = desk.session
-      ? ' Its address is this computer: elsewhere, put its # part after any editor’s address.'
+      ? ' It opens only on this computer. Elsewhere, put the part from # onwards after another editor’s address.'
       : '';
     desk.notices.show({ kind: 'info', message: `Copied a link that holds the graph${held}.${reach}` });
   } catch {

@@ -1,4 +1,4 @@
-import { formatDocument, LIMITS, messageOf, SUBGRAPH_TYPE, type GraphDocument } from '@grainloom/core';
+import { formatDocument, LIMITS, SUBGRAPH_TYPE, type GraphDocument } from '@grainloom/core';
 import type { Editor } from '../editor.ts';
 import { changeNode, putNode, unusedId, type Position } from '../model/edits.ts';
 import { chooseGraphFile } from './choose-file.ts';
@@ -9,10 +9,6 @@ import { checkSize, decodeGraph } from './graph-bytes.ts';
 export async function readGraphFile(file: File): Promise<GraphDocument> {
   checkSize(file.name, file.size, LIMITS.graphBytes);
   return decodeGraph(file.name, new Uint8Array(await file.arrayBuffer()));
-}
-
-export function reportingFailure({ notices }: Editor, task: Promise<unknown>): void {
-  task.catch((error: unknown) => notices.show({ kind: 'error', message: messageOf(error) }));
 }
 
 /** Keeps the file with the graph, and adds a node that plays it. */

@@ -7,7 +7,7 @@ interface Props {
   readonly pressed?: boolean;
   readonly expanded?: boolean;
   readonly disabled?: boolean;
-  /** It goes when it is used, so it hands the focus to its row's first button. */
+  /** It disappears once clicked, so it hands the focus to its row's first button. */
   readonly vanishes?: boolean;
   readonly onClick: () => void;
 }

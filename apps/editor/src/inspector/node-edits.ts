@@ -1,5 +1,5 @@
-import { ownValue, shapeOf, type GraphDocument, type Link, type PortRef } from '@grainloom/core';
-import { addLink, isSamePort, removeLinks, setExposed, setParam } from '../model/edits.ts';
+import { ownValue, shapeOf, type GraphDocument, type PortRef } from '@grainloom/core';
+import { setExposed, setParam } from '../model/edits.ts';
 import { hideInside } from '../model/interface-edits.ts';
 import type { NodeType } from '../model/node-types.ts';
 import { forgetTimedParams } from '../model/timed-edits.ts';
@@ -34,13 +34,5 @@ export function setParamAndPrune(
     (pruned, gone) =>
       hideInside(setExposed(setParam(pruned, gone.node, gone.port, undefined), gone, false), 'inputs', gone),
     forgetTimedParams(setParam(document, port.node, port.port, value), lost),
-  );
-}
-
-/** For an input that takes one link. */
-export function replaceLink(document: GraphDocument, link: Link): GraphDocument {
-  return addLink(
-    removeLinks(document, ({ to }) => isSamePort(to, link.to)),
-    link,
   );
 }

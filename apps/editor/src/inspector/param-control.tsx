@@ -1,4 +1,4 @@
-import { messageOf, type FileSpec, type NumberSpec, type ParamSpec } from '@grainloom/core';
+import type { FileSpec, NumberSpec, ParamSpec } from '@grainloom/core';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
@@ -53,11 +53,7 @@ function FileControl({
     const file = input.files?.[0];
     // Otherwise choosing the same file again would not count as a change.
     input.value = '';
-    try {
-      if (file) await editor.documents.files.add(file, onChange);
-    } catch (error) {
-      editor.notices.show({ kind: 'error', message: messageOf(error) });
-    }
+    if (file) await editor.notices.attempt(() => editor.documents.files.add(file, onChange));
   };
   return (
     <div class="param-line">

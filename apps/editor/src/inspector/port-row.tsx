@@ -10,11 +10,10 @@ import { ArrowLeft, ArrowRight, Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
-import { addLink, isSamePort, removeLinks } from '../model/edits.ts';
+import { addLink, isSamePort, replaceLink, unplug } from '../model/edits.ts';
 import { portColour } from '../ui/colours.ts';
 import { IconButton } from './icon-button.tsx';
 import { LinkPicker, outputsOfType } from './link-picker.tsx';
-import { replaceLink } from './node-edits.ts';
 import { ProblemList } from './problem-list.tsx';
 import { visitNode } from './visit-node.ts';
 
@@ -47,9 +46,7 @@ function LinkLine({ editor, link, side }: Pick<Props, 'editor' | 'side'> & { lin
         label={`Remove the link ${text}`}
         icon={X}
         vanishes
-        onClick={() =>
-          editor.store.edit((document) => removeLinks(document, (other) => formatLink(other) === text))
-        }
+        onClick={() => editor.store.edit((document) => unplug(document, link))}
       />
     </div>
   );

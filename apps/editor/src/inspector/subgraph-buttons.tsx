@@ -2,7 +2,7 @@ import type { NodeEntry } from '@grainloom/core';
 import { FileDown, Group, LogIn, Ungroup } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Editor } from '../editor.ts';
-import { reportingFailure, saveSubgraph } from '../files/subgraph-files.ts';
+import { saveSubgraph } from '../files/subgraph-files.ts';
 import { enterSelection, groupSelection, ungroupSelection } from '../shell/subgraph-actions.ts';
 
 export function GroupButton({ editor }: { editor: Editor }): JSX.Element {
@@ -29,7 +29,7 @@ export function SubgraphButtons(props: { editor: Editor; id: string; entry: Node
           <Ungroup size={14} /> Ungroup
         </button>
         {entry.graph && editor.store.sourceFile === undefined && (
-          <button class="raised" onClick={() => reportingFailure(editor, saveSubgraph(editor, id))}>
+          <button class="raised" onClick={() => void editor.notices.attempt(() => saveSubgraph(editor, id))}>
             <FileDown size={14} /> Save as file
           </button>
         )}

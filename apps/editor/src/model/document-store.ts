@@ -131,7 +131,7 @@ export class DocumentStore {
       const placed = moveClear(pinned, addedNodes(this.document, changed), this.measure, newFrames);
       return this.editRoot(() => this.#lifted(placed, options.gesture), options);
     }
-    // Showing it again puts back what was dragged.
+    // The edit is refused. Showing the graph again returns any dragged nodes to their places.
     this.#show(this.#current());
     this.refused$.next();
   }

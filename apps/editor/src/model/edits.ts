@@ -64,6 +64,12 @@ export function addLink(document: GraphDocument, link: Link): GraphDocument {
   return { ...document, links: [...(document.links ?? []), text] };
 }
 
+/** For an input that takes one link. */
+export function replaceLink(document: GraphDocument, link: Link): GraphDocument {
+  const isOther = ({ from, to }: Link): boolean => isSamePort(to, link.to) && !isSamePort(from, link.from);
+  return addLink(removeLinks(document, isOther), link);
+}
+
 /** `name`, or else `name2`, `name3`, … */
 export function unusedId(document: GraphDocument, name: string): string {
   const stem = name.replace(/\d+$/, '') || 'node';

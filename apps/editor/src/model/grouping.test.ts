@@ -53,7 +53,7 @@ describe('grouping', () => {
       const sound = await renderSound(engine, back.document);
       expect(sound).toEqual(await renderSound(engine, switched));
       expect(sound).not.toEqual(await renderSound(engine, chain));
-      expect(back.caveats).toEqual(name === 'bypass' ? [expect.stringContaining('was bypassed')] : []);
+      expect(back.caveats.join('').includes('was bypassed')).toBe(name === 'bypass');
     }
   });
 

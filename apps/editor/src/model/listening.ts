@@ -47,7 +47,7 @@ const VOICE: GraphDocument = {
 };
 
 const STAGES = new Map<string | undefined, readonly Stage[]>([
-  // A control may stand at 440 for good, and the speakers must not.
+  // A control may hold a large steady value, and that DC must not reach the speakers.
   ['signal', [stage('signal.filter', 'in', 'out', { mode: 'highpass', cutoff: 10 })]],
   ['grains', [SYNTH]],
   ['bank', [stage('fuzzy.markov', 'bank', 'grains', { pattern: 'cycle', rate: 10 }), SYNTH]],

@@ -1,3 +1,4 @@
+import { messageOf } from '@grainloom/core';
 import { BehaviorSubject } from 'rxjs';
 
 export interface Notice {
@@ -27,6 +28,15 @@ export class Notices {
     setTimeout(() => {
       if (this.shown$.value.includes(notice)) this.close(keyOf(notice));
     }, 1000 * SECONDS_SHOWN[notice.kind]);
+  }
+
+  /** Runs a task, and shows its failure as an error. It never rejects. */
+  async attempt(task: () => unknown): Promise<void> {
+    try {
+      await task();
+    } catch (error) {
+      this.show({ kind: 'error', message: messageOf(error) });
+    }
   }
 
   close(key: string): void {

@@ -76,7 +76,7 @@ export function createCommands(editor: Editor, show: (overlay: Overlay) => void)
     togglePlay: command('Play or stop', ['Space'], () =>
       player.isPlaying$.value ? player.stop() : player.play(),
     ),
-    togglePause: command('Pause or go on', ['Shift+Space'], () =>
+    togglePause: command('Pause or resume', ['Shift+Space'], () =>
       player.isPlaying$.value ? player.transport.pause() : player.play(),
     ),
     rewind: command('Back to the start', ['Home'], () => player.transport.jump(0)),

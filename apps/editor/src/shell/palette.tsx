@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { NodeRequest } from '../canvas/canvas.ts';
 import type { Editor } from '../editor.ts';
-import { chooseSubgraph, reportingFailure } from '../files/subgraph-files.ts';
+import { chooseSubgraph } from '../files/subgraph-files.ts';
 import { typeGivenBy } from '../model/flow.ts';
 import { addNode } from '../model/new-node.ts';
 import { familyColour, familyOf } from '../ui/colours.ts';
@@ -47,7 +47,7 @@ export function Palette({ editor, request: { at, client, cable, into }, onClose 
 
   const choose = (offer: Offer | undefined): void => {
     if (!offer) return;
-    if (offer.type === FROM_FILE) reportingFailure(editor, chooseSubgraph(editor, at));
+    if (offer.type === FROM_FILE) void editor.notices.attempt(() => chooseSubgraph(editor, at));
     else {
       const id = addNode(editor.store, offer.type, {
         at,
@@ -117,7 +117,7 @@ export function Palette({ editor, request: { at, client, cable, into }, onClose 
       </ul>
       {offers.length === 0 && <p class="muted no-offer">No node matches. Try fewer words.</p>}
       {!cable && !into && (
-        <button class="for-touch raised" onClick={() => reportingFailure(editor, pasteHere())}>
+        <button class="for-touch raised" onClick={() => void editor.notices.attempt(pasteHere)}>
           <ClipboardPaste size={14} /> Paste
         </button>
       )}

@@ -12,7 +12,6 @@ import {
 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Editor } from '../editor.ts';
-import { reportingFailure } from '../files/subgraph-files.ts';
 import { prefixOf } from '../model/levels.ts';
 import { useCurrent } from '../ui/use-current.ts';
 import { canCopy, selectionAsText } from './clipboard-actions.ts';
@@ -43,7 +42,7 @@ function CopyButtons({ editor, commands }: Props): JSX.Element {
   const copy = async (): Promise<void> => navigator.clipboard.writeText(selectionAsText(editor));
   return (
     <>
-      <button class="for-touch" aria-label="Copy" onClick={() => reportingFailure(editor, copy())}>
+      <button class="for-touch" aria-label="Copy" onClick={() => void editor.notices.attempt(copy)}>
         <ClipboardCopy size={16} />
       </button>
       <CommandButton command={commands.duplicate} icon={CopyPlus} />

@@ -16,6 +16,7 @@ const OTHERS: readonly Row[] = [
   { title: 'Move it without inserting', keys: ['Alt+drag'] },
   { title: 'Select several', keys: ['Shift+click', 'Shift+drag'] },
   { title: 'Pan, zoom', keys: ['Drag', 'Wheel'] },
+  { title: 'Recall a snapshot', keys: ['1 … 9'] },
   { title: 'Play notes.keyboard', keys: ['A W S E D … K'] },
   { title: 'Octave down, up', keys: ['Z', 'X'] },
 ];
