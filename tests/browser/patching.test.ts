@@ -22,7 +22,7 @@ const patch = {
 const linksOf = async (page) => (await documentOf(page)).links.toSorted();
 
 describeInBrowser('patching', () => {
-  it('inserts a dropped node, heals the cable, and frames nodes', async () => {
+  it('inserts a dropped node, heals the cable, and frames nodes, which move and paste together', async () => {
     const page = await openEditor({ graph: patch });
     await drag(page, await nodePoint(page, 'echo'), await cablePoint(page, 'low.out', 'out.in'));
     expect(await linksOf(page)).toEqual(['echo.out -> out.in', 'high.out -> out.in', 'low.out -> echo.in']);
@@ -40,6 +40,14 @@ describeInBrowser('patching', () => {
     const { nodes, frames } = await documentOf(page);
     expect(nodes.echo.position).toEqual([350, 370]);
     expect(frames).toMatchObject([{ title: 'Space', note: 'Not yet in use', position: [330, 298] }]);
+
+    await page.keyboard.press('Control+x');
+    expect(Object.keys(await documentOf(page))).not.toContain('frames');
+    expect(Object.keys((await documentOf(page)).nodes)).toEqual(['low', 'high', 'out']);
+    await page.keyboard.press('Control+v');
+    const pasted = await documentOf(page);
+    const [left, top] = pasted.nodes.echo.position;
+    expect(pasted.frames).toEqual([{ ...frames[0], position: [left - 20, top - 72] }]);
   });
 
   it('mutes, solos and listens by key while it plays, and saves only the mute', async () => {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeInBrowser, documentOf, listenTo, openEditor, untilReady } from '../support/browser.ts';
+import { nodePoint } from '../support/canvas.ts';
 
 const graph = {
   grainloom: 1,
@@ -11,7 +12,6 @@ const graph = {
   links: ['tone.out -> amp.in', 'amp.out -> out.in'],
 };
 const idsOf = async (page) => Object.keys((await documentOf(page)).nodes).toSorted();
-const pointOf = (page, id) => page.evaluate((node) => window.grainloomEditor.canvas.clientPointOf(node), id);
 const press = async (page, ...keys) => {
   for (const key of keys) await page.keyboard.press(key);
 };
@@ -25,7 +25,7 @@ describeInBrowser('subgraphs', () => {
     const page = await openEditor({ graph });
     await press(page, 'Control+a', 'Control+g', 'Space');
     expect((await documentOf(page)).links).toEqual(['group.out -> out.in']);
-    await page.mouse.dblclick(...(await pointOf(page, 'group')));
+    await page.mouse.dblclick(...(await nodePoint(page, 'group')));
     await press(page, ']');
     await page.getByLabel('Show the parameter frequency outside').check();
     await page.locator('[data-param=frequency] :is(.number-field input, input.number-field)').fill('880');

@@ -126,12 +126,15 @@ describeInBrowser('the transport', () => {
     await expectTime(page).toBeGreaterThan(5.6);
   });
 
-  it("moves and deletes the timeline's entries, a step at a time", async () => {
+  it("shows the timeline's values, and moves and deletes its entries a step at a time", async () => {
     const timeline = [
       { at: 30, set: { 'tone.frequency': 900 }, over: 10 },
       { at: 90, set: { 'tone.amplitude': 0.1 } },
     ];
     const page = await openEditor({ graph: oneTone({ timeline }) });
+    await page.evaluate(() => grainloomEditor.store.select(['tone']));
+    await type(page, 'Time', '35');
+    await page.locator('[data-param=frequency]').getByText('timeline 600').waitFor();
     await drag(page, button(page, 'tone.frequency at 0:30.0'), 0.5);
     const [{ at }] = (await documentOf(page)).timeline;
     expect(at).toBeCloseTo(60, 0);
