@@ -40,3 +40,8 @@ it('skips a wrong value, and gives none after a change of graph', () => {
   ];
   expect([3, 6].map((seconds) => valueAt({ ...graph, timeline }, seconds))).toEqual([200, undefined]);
 });
+
+it('finds no move in a snapshot that holds the value that the parameter has', () => {
+  const piece = { ...graph, timeline: [{ at: 1, snapshot: 'low' }] };
+  expect(movesOf([[piece, 'tone.frequency']], frequency, 50)).toEqual([]);
+});

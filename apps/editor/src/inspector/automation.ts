@@ -1,4 +1,4 @@
-import { ownValue, Ramp, type GraphDocument, type ParamSpec } from '@grainloom/core';
+import { isSameValue, ownValue, Ramp, type GraphDocument, type ParamSpec } from '@grainloom/core';
 import { readTyped } from './param-reading.ts';
 
 /** A timeline entry that sets one parameter. Its ramp counts in seconds. */
@@ -27,6 +27,8 @@ export function movesOf(namings: readonly Naming[], spec: ParamSpec, first: unkn
   for (const { at, over, value } of entries.toSorted((a, b) => a.at - b.at)) {
     const last = moves.at(-1);
     if (value === undefined) return last ? [...moves, { at, value }] : [];
+    // A snapshot names every parameter, and most of them stay where they are.
+    if (!last && isSameValue(value, first)) continue;
     moves.push({ at, value, ramp: Ramp.between(spec, last ? valueOf(last, at) : first, value, at, over) });
   }
   return moves;
