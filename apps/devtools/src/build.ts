@@ -43,8 +43,8 @@ const notices = new Notices();
 const shared: BuildOptions = {
   bundle: true,
   format: 'esm',
-  // PROFILE=1 keeps the names of functions, for a CPU profile.
-  minify: !process.env.PROFILE,
+  // PROFILE=1 keeps the names of functions, for a CPU profile of code that is otherwise the same.
+  ...(process.env.PROFILE ? { minifySyntax: true } : { minify: true }),
   alias: {
     ...ALIASES,
     // By default rxjs resolves to CommonJS or ES5, which are larger and slower.

@@ -7,6 +7,8 @@ const SOURCES = inCheckout('packages/dsp/kernels');
 const TARGET = inCheckout('packages/dsp/src/simd/binary.generated.ts');
 // The minimal runtime is only an allocator here: the kernels make no garbage-collected object.
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'minimal', '--noAssert', '--use', 'abort='];
+// PROFILE=1 keeps the names of functions, as it does in the bundles.
+if (process.env.PROFILE) FLAGS.push('--debug');
 /** Whole bytes compress better than base64's split ones, which spares a page over 4 kB. */
 const ENCODING = 'hex';
 
