@@ -29,6 +29,9 @@ function pairsOf({ buffer, byteOffset }: Float32Array): Float64Array | undefined
   return byteOffset % 8 === 0 ? new Float64Array(buffer, byteOffset, BLOCK_SIZE / 2) : undefined;
 }
 
+/** Stands in for the ranges of a block that has none. A literal NaN there would make V8 box every number. */
+const NO_RANGES = new Float32Array(PACKED_CHANNEL).fill(NaN);
+
 /** Knows which channels of a block are steady, and the block's range: from its sender, or else by looking. */
 export class BlockSurvey {
   /** 1 for each channel that holds one value throughout. A new survey is of silence. */
@@ -55,13 +58,15 @@ export class BlockSurvey {
   /** Returns whether every sample is finite. */
   take(block: SignalBlock): boolean {
     const steady = this.#steady;
-    const known = block instanceof OutputBlock ? block.packed : undefined;
+    const packed = block instanceof OutputBlock ? block.packed : undefined;
+    const ranges = packed ?? NO_RANGES;
+    const stride = packed ? PACKED_CHANNEL : 0;
     let lowest = Infinity;
     let highest = -Infinity;
     let sum = 0;
-    for (let channel = 0, at = BLOCK_SIZE; channel < steady.length; channel++, at += PACKED_CHANNEL) {
-      let low = known ? known[at] : NaN;
-      let high = known ? known[at + 1] : NaN;
+    for (let channel = 0, at = BLOCK_SIZE; channel < steady.length; channel++, at += stride) {
+      let low = ranges[at];
+      let high = ranges[at + 1];
       if (low <= high) sum += low + high;
       else {
         const samples = block.channels[channel];
