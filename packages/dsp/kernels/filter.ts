@@ -45,7 +45,9 @@ function tune(cutoff: Bus, resonance: Bus, first: i32, second: i32, sampleRate: 
   let damping = dampedAt;
   rowStride = isSteady ? 0 : ROW_BYTES;
   const end = isSteady ? 8 : 8 * BLOCK_SIZE;
-  for (let at = 0, row = tuning; at < end; at += 8, row += ROW_BYTES) {
+  let at = 0;
+  let row = tuning;
+  do {
     const wanted = pairOf(load<f64>(resonances + at), load<f64>(otherResonances + at));
     if (v128.any_true(f64x2.ne(wanted, dampedAt))) {
       dampedAt = wanted;
@@ -63,7 +65,9 @@ function tune(cutoff: Bus, resonance: Bus, first: i32, second: i32, sampleRate: 
     v128.store(row, f64x2.mul(f64x2.mul(rise, run), scale), 16);
     v128.store(row, f64x2.mul(f64x2.mul(rise, rise), scale), 32);
     v128.store(row, damping, 48);
-  }
+    at += 8;
+    row += ROW_BYTES;
+  } while (at < end);
 }
 
 // @inline
@@ -103,7 +107,9 @@ function runPair(output: Bus, input: Bus, states: usize, mode: i32, first: i32, 
   const stride = rowStride;
   let band = v128.shuffle<f64>(v128.load(state), v128.load(otherState), 0, 2);
   let low = v128.shuffle<f64>(v128.load(state), v128.load(otherState), 1, 3);
-  for (let at = 0, row = tuning; at < BLOCK_BYTES; at += 8, row += 2 * stride) {
+  let at = 0;
+  let row = tuning;
+  do {
     const inputs = v128.shuffle<f32>(
       v128.load64_zero(from + at),
       v128.load64_zero(otherFrom + at),
@@ -130,7 +136,9 @@ function runPair(output: Bus, input: Bus, states: usize, mode: i32, first: i32, 
     );
     v128.store64_lane(to + at, outputs, 0);
     v128.store64_lane(otherTo + at, outputs, 1);
-  }
+    at += 8;
+    row += 2 * stride;
+  } while (at < BLOCK_BYTES);
   v128.store(state, flushed(v128.shuffle<f64>(band, low, 0, 2)));
   v128.store(otherState, flushed(v128.shuffle<f64>(band, low, 1, 3)));
   measureSignal(to);

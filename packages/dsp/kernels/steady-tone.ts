@@ -113,13 +113,15 @@ function readBlock(tone: Tone): void {
   setWeight(1, x, 12);
   setWeight(2, x, -24);
   setWeight(3, x, 120);
-  for (let at = 0; at < BLOCK_BYTES; at += 16) {
+  let at = 0;
+  do {
     const base = v128.load(here + at);
     const back = f32x4.add(pull(back2 + at, base, -2), pull(back1 + at, base, -1));
     const on = f32x4.add(pull(on1 + at, base, 1), pull(on2 + at, base, 2));
     const rise = f32x4.add(f32x4.add(back, on), pull(on3 + at, base, 3));
     v128.store(sound + at, f32x4.add(base, rise));
-  }
+    at += 16;
+  } while (at < BLOCK_BYTES);
 }
 
 /** The next band-limited block at one frequency. */

@@ -164,9 +164,13 @@ export function roundSteadyEdges(
     const late = f64x2.splat(height * (point - f64(row)));
     const early = f64x2.sub(f64x2.splat(height), late);
     let from = edge.rows + row * ROW_BYTES;
-    for (let to = wave + 8 * (after - REACH), end = to + ROW_BYTES; to < end; to += 16, from += 16) {
+    let to = wave + 8 * (after - REACH);
+    const end = to + ROW_BYTES;
+    do {
       const change = multiplyAdd(v128.load(from), early, f64x2.mul(v128.load(from, ROW_BYTES), late));
       v128.store(to, f64x2.add(v128.load(to), change));
-    }
+      to += 16;
+      from += 16;
+    } while (to < end);
   }
 }
