@@ -1,6 +1,6 @@
 import { INNER_SEPARATOR, isSameValue, ownValue, type GraphDocument, type NodeEntry } from '@grainloom/core';
 
-const UNHEARD_KEYS = new Set(['$schema', 'title', 'description', 'position', 'exposed']);
+const UNHEARD_KEYS = new Set(['$schema', 'title', 'description', 'position', 'exposed', 'frames']);
 
 /** Edits share what they leave alone, but a file that was read again shares nothing. */
 const areEqual = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
