@@ -1,6 +1,6 @@
 import {
   migratedParams,
-  SettingsMigration,
+  upgradeGraph,
   type Catalog,
   type GraphDocument,
   type NodeEntry,
@@ -10,44 +10,37 @@ import {
 export interface Upgrade extends Required<Pick<NodeEntry, 'version' | 'params'>> {
   /** The ids of the subgraphs that hold it, and then its own. */
   readonly path: readonly string[];
-  /** Those of the graph that holds it, for the current versions of all its nodes. */
-  readonly timed: Pick<GraphDocument, 'snapshots' | 'timeline'>;
+  /** What names parameters in the graph that holds it, for the current versions of all its nodes. */
+  readonly references: Pick<GraphDocument, 'snapshots' | 'timeline' | 'midi' | 'interface'>;
 }
 
-function upgradeTimedValues(graph: GraphDocument, catalog: Catalog): Upgrade['timed'] {
-  const { nodes, snapshots, timeline } = graph;
-  const migration = new SettingsMigration(graph, (id) => catalog.find(nodes[id].type));
-  // Later entries belong to a graph in the timeline, whose nodes keep their versions.
-  const end = (timeline ?? []).reduce(
-    (time, entry) => (entry.graph ? Math.min(time, entry.at) : time),
-    Infinity,
-  );
-  const upgraded = Object.entries(snapshots ?? {}).map(
-    ([name, values]) => [name, migration.apply(values)] as const,
-  );
+/** A subgraph's interface stays, since the values that it passes on are set outside. */
+function upgradeReferences(graph: GraphDocument, catalog: Catalog, isTop: boolean): Upgrade['references'] {
+  const { snapshots, timeline, midi, interface: shown } = upgradeGraph(structuredClone(graph), catalog);
   return {
-    ...(snapshots && { snapshots: Object.fromEntries(upgraded) }),
-    ...(timeline && {
-      timeline: timeline.map((entry) =>
-        entry.set && !entry.live && entry.at <= end ? { ...entry, set: migration.apply(entry.set) } : entry,
-      ),
-    }),
+    ...(snapshots && { snapshots }),
+    ...(timeline && { timeline }),
+    ...(midi && { midi }),
+    ...(shown && isTop && { interface: shown }),
   };
 }
 
 /** For the nodes that were saved for an older version, also inside inline subgraphs. */
-export function findUpgrades(graph: GraphDocument, catalog: Catalog): Upgrade[] {
-  let timed: Upgrade['timed'] | undefined;
+export function findUpgrades(graph: GraphDocument, catalog: Catalog, isTop = true): Upgrade[] {
+  let references: Upgrade['references'] | undefined;
   return Object.entries(graph.nodes).flatMap(([id, entry]) => {
     if (entry.graph)
-      return findUpgrades(entry.graph, catalog).map((inner) => ({ ...inner, path: [id, ...inner.path] }));
+      return findUpgrades(entry.graph, catalog, false).map((inner) => ({
+        ...inner,
+        path: [id, ...inner.path],
+      }));
     const definition = catalog.find(entry.type);
     if (!definition || (entry.version ?? 1) >= definition.version) return [];
     try {
       const params: unknown = JSON.parse(JSON.stringify(migratedParams(definition, structuredClone(entry))));
       if (typeof params !== 'object' || params === null || Array.isArray(params)) return [];
-      timed ??= upgradeTimedValues(structuredClone(graph), catalog);
-      return [{ path: [id], version: definition.version, params: params as Upgrade['params'], timed }];
+      references ??= upgradeReferences(graph, catalog, isTop);
+      return [{ path: [id], version: definition.version, params: params as Upgrade['params'], references }];
     } catch {
       // The node stays as it was saved, and the plan reports why.
       return [];
@@ -56,11 +49,11 @@ export function findUpgrades(graph: GraphDocument, catalog: Catalog): Upgrade[] 
 }
 
 export function applyUpgrade(document: GraphDocument, upgrade: Upgrade): GraphDocument {
-  const { path, version, params, timed } = upgrade;
+  const { path, version, params, references } = upgrade;
   const [id, ...inner] = path;
   const entry = document.nodes[id];
   const upgraded = entry.graph
     ? { ...entry, graph: applyUpgrade(entry.graph, { ...upgrade, path: inner }) }
     : { ...entry, version, params };
-  return { ...document, ...(!entry.graph && timed), nodes: { ...document.nodes, [id]: upgraded } };
+  return { ...document, ...(!entry.graph && references), nodes: { ...document.nodes, [id]: upgraded } };
 }
