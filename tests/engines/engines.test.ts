@@ -27,8 +27,9 @@ const PIECES = [
 /** A page's export has no microphone, so this one is compared between releases of Node alone. */
 const WITH_INPUT = 'graphs/live-input.json';
 
-const { dependencies } = JSON.parse(readFileSync(inCheckout('.ci/nodes/package.json'), 'utf8'));
-const pathOf = (release) => inCheckout(`.ci/nodes/node_modules/${release}/bin/node`);
+/** They are large, so only .ci/run installs them. */
+const RELEASES = ['20.19.0', '22.12.0', '24'];
+const pathOf = (release) => inCheckout(`.ci/nodes/${release}/bin/node`);
 const hashOf = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
 /** A copy of a piece's folder, with the files that it names. */
@@ -78,12 +79,12 @@ it('compares pieces that hold every built-in node type', () => {
   expect(types.filter((type) => !text.includes(`"${type}"`))).toEqual([]);
 });
 
-for (const release of Object.keys(dependencies)) {
+for (const release of RELEASES) {
   const node = pathOf(release);
 
-  describe.skipIf(!existsSync(node) && !process.env.CI)(`the same build on ${release}`, () => {
+  describe.skipIf(!existsSync(node) && !process.env.CI)(`the same build on Node ${release}`, () => {
     it('is that release', () => {
-      expect(quietly(node, workspace(), '--version')).toContain(release.replace('node-', 'v'));
+      expect(quietly(node, workspace(), '--version')).toContain(`v${release}`);
     });
 
     it.each([...PIECES, WITH_INPUT])('gives the same bytes for %s', (piece) => {
