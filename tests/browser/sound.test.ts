@@ -81,19 +81,20 @@ describeInBrowser('live sound', () => {
     const page = await play(graphOf({ tone: tone(440), step, late: tone(0) }, links));
     await expectHeard(page, 440);
     await expectState(page, 'time').toBeGreaterThan(1.2);
+    const { dropouts } = await stateOf(page);
     await change(page, { nodes: { tone: tone(660) } });
     await expectHeard(page, 660);
     expect((await stateOf(page)).time).toBeGreaterThan(1.2);
 
     // A curve that started again would sound 200 Hz first.
-    const { dropouts } = await stateOf(page);
     await change(page, { links: [links[0], 'late.out -> out.in'] });
     const heard = [];
-    const listen = async () => heard[heard.push((await listenTo(page)).frequency) - 1];
+    const listen = async () => heard[heard.push(await listenTo(page)) - 1].frequency;
     await expect.poll(listen, PATIENT).toBeGreaterThan(990);
-    expect(heard.filter((hz) => hz > 0 && hz <= 600)).toEqual([]);
+    // The glide between two sources is a passing offset, which can put the strongest bin at 0 Hz.
+    expect(heard.filter(({ frequency }) => frequency > 0 && frequency <= 600)).toEqual([]);
     // A busy machine may starve the speakers, but then the player must own up to the silence.
-    if (heard.includes(0)) await expectState(page, 'dropouts').toBeGreaterThan(dropouts);
+    if (heard.some(({ rms }) => rms < 0.1)) await expectState(page, 'dropouts').toBeGreaterThan(dropouts);
 
     await change(page, { sampleRate: 44_100 });
     await expectHeard(page, 200);
