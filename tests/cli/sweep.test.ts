@@ -110,6 +110,16 @@ test.skipIf(!process.env.CI && spawnSync('parallel', ['--version']).error)(
   },
 );
 
+test("the page gives each take's command, with the scaling that was asked for and no other", () => {
+  const { sweep, read } = sweeps();
+  for (const scaling of [[], ['--no-normalize'], ['--normalize'], ['--loudness', '-20']]) {
+    sweep('--seeds', '1', ...scaling);
+    const page = read('takes/index.html').toString();
+    expect(page).toContain(['grainloom render piece.json --seed 1 --format pcm24', ...scaling].join(' '));
+    expect(page.includes('--no-normalize')).toBe(scaling.includes('--no-normalize'));
+  }
+});
+
 test('a second run does what is missing, damaged or outdated', () => {
   const { sweep, path, manifest } = sweeps();
   sweep('--seeds', '1..4');

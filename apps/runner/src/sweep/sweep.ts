@@ -88,7 +88,8 @@ export async function sweep(
   // Read once, so that saving the graph meanwhile does not change the sweep.
   await new GraphCall(path, given, plugins).attempt(async (call) => {
     const { document, source, settings } = call.graph;
-    const options = { ...given, ...settings };
+    // A take's command says --no-normalize only if this one did.
+    const options = { ...given, ...settings, normalize: settings.normalize || given.normalize };
     const jobs = jobsOf(path, document.seed ?? GRAPH_SETTINGS.seed.default, options);
     const callOf = (job: Job): GraphCall =>
       new GraphCall(path, optionsFor(job, options), plugins, source, () => {});
