@@ -43,8 +43,8 @@ function mixFour(
   v128.store(at, f32x4.splat(0), run);
 }
 
-// @inline
-function mixRunThrough(window: Window, voice: Voice, frames: i32): void {
+function mixRunExactly(voice: Voice, frames: i32): void {
+  const window = voice.window;
   const step = <f32>voice.positionStep;
   let position = f32x4.add(f32x4.splat(<f32>voice.position), f32x4.mul(f32x4(0, 1, 2, 3), f32x4.splat(step)));
   const advance = f32x4.splat(4 * step);
@@ -73,24 +73,6 @@ function mixRunThroughCurve(voice: Voice): void {
     window = f32x4.add(window, slope);
     slope = f32x4.add(slope, bend);
     bend = f32x4.add(bend, twist);
-  }
-}
-
-/** Each case inlines its own loop, so that no loop asks which window it has. */
-function mixRunExactly(voice: Voice, frames: i32): void {
-  switch (voice.window) {
-    case Window.Hann:
-      return mixRunThrough(Window.Hann, voice, frames);
-    case Window.Gaussian:
-      return mixRunThrough(Window.Gaussian, voice, frames);
-    case Window.Tukey:
-      return mixRunThrough(Window.Tukey, voice, frames);
-    case Window.Triangle:
-      return mixRunThrough(Window.Triangle, voice, frames);
-    case Window.Expodec:
-      return mixRunThrough(Window.Expodec, voice, frames);
-    default:
-      return mixRunThrough(Window.Rectangle, voice, frames);
   }
 }
 
