@@ -34,7 +34,8 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => string | Promise<s
   'live-play': benchLivePlay,
   jump: benchJump,
   'play-latency': benchOscLatency,
-  'play-dropouts': benchDropouts,
+  'play-dropouts': () => benchDropouts(),
+  'play-dropouts-osc': () => benchDropouts('--osc', '0'),
   'play-day': benchDay,
   download: benchDownload,
 };

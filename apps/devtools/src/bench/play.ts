@@ -80,8 +80,8 @@ export function benchOscLatency(folder: string): Promise<string> {
   });
 }
 
-/** Ten minutes of a piece on JACK, started again whenever it ends, with the short lead that OSC brings. */
-export function benchDropouts(): Promise<string> {
+/** Ten minutes of a piece on JACK, started again whenever it ends. */
+export function benchDropouts(...options: string[]): Promise<string> {
   return onJack(1024, async (jack) => {
     const total = shortened(600);
     let [played, dropouts] = [0, 0];
@@ -91,8 +91,7 @@ export function benchDropouts(): Promise<string> {
         CLI,
         'play',
         inCheckout('graphs/three-looms.json'),
-        '--osc',
-        '0',
+        ...options,
       );
       const [messages, ended] = [followMessages(player), once(player, 'close')];
       await messages.until(/Playing/);
