@@ -13,11 +13,14 @@ declare const WebAssembly: {
 let compiled: object | undefined;
 
 function compile(): object {
-  const length = KERNELS_HEX.length / 2;
-  const words = new DataView(new ArrayBuffer(length + 3));
-  for (let at = 0; at < length; at += 4)
-    words.setUint32(at, parseInt(KERNELS_HEX.slice(2 * at, 2 * at + 8).padEnd(8, '0'), 16));
-  return new WebAssembly.Module(new Uint8Array(words.buffer, 0, length));
+  const binary = new Uint8Array(KERNELS_HEX.length / 2);
+  for (let index = 0; index < binary.length; index++) {
+    const high = KERNELS_HEX.charCodeAt(2 * index);
+    const low = KERNELS_HEX.charCodeAt(2 * index + 1);
+    // The codes of 0 to 9 start at 48, and those of a to f at 97.
+    binary[index] = 16 * (high - (high < 97 ? 48 : 87)) + low - (low < 97 ? 48 : 87);
+  }
+  return new WebAssembly.Module(binary);
 }
 
 /** One instance of the SIMD kernels, with its own memory. A node asks for that of its run in `services`. */
