@@ -67,7 +67,6 @@ export * from './runtime/offline.ts';
 export type { Run } from './runtime/run.ts';
 export type { TappedSignal } from './runtime/tap.ts';
 export { blockFrameAt, byEffect, cueOf, type Cue, type Edit } from './timeline/cue.ts';
-export { SettingsMigration } from './timeline/settings-migration.ts';
 export { upgradeGraph } from './timeline/upgrade-graph.ts';
 export { HeldKeys } from './timeline/held-keys.ts';
 export { nearestName, quote, quoteAll, suggestName } from './wording.ts';
